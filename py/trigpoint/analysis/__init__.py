@@ -1,0 +1,1 @@
+"""What a solution means: precision, tests, reliability and advice."""

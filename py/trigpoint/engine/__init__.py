@@ -1,0 +1,1 @@
+"""The least-squares engine: from a job to a solution."""

@@ -1,0 +1,54 @@
+"""Default standard deviations, and tolerances, as functions of length."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass, field
+
+import numpy as np
+
+from trigpoint.model.angles import ARC_SECOND
+from trigpoint.model.arrays import Floats
+
+
+@dataclass(frozen=True)
+class Accuracy:
+    """A sum of terms c·(length in km)^power, with c in metres or radians.
+
+    Power 0 is a constant, 1 is proportional (1 ppm is c = 0.001) and 0.5 is per root kilometre.
+
+    >>> float(Accuracy(((0.002, 0), (0.002, 1))).at(500.0))
+    0.003
+    """
+
+    terms: tuple[tuple[float, float], ...]
+
+    def at(self, length: Floats | float) -> Floats:
+        """The value for lines of this many metres."""
+        kilometres = np.asarray(length, dtype=float) / 1000
+        return np.asarray(sum(size * kilometres**power for size, power in self.terms))
+
+
+@dataclass(frozen=True)
+class Group:
+    """Observations that share default weights. Group 0 has no name, and the others inherit its sigmas.
+
+    Both mappings are keyed by `Kind.family`. `sigmas` may also hold "centring": the error of setting
+    up over a mark, at each end of a sight, which widens default sigmas but not those given outright.
+    """
+
+    name: str = ""
+    sigmas: Mapping[str, Accuracy] = field(default_factory=dict)
+    factors: Mapping[str, float] = field(default_factory=dict)
+    """Multiplies every sigma of a family in this group alone, default or not."""
+
+
+ASSUMED = {
+    "direction": Accuracy(((3 * ARC_SECOND, 0),)),
+    "angle": Accuracy(((3 * 2**0.5 * ARC_SECOND, 0),)),
+    "azimuth": Accuracy(((5 * ARC_SECOND, 0),)),
+    "zenith": Accuracy(((5 * ARC_SECOND, 0),)),
+    "distance": Accuracy(((0.002, 0), (0.002, 1))),
+    "level": Accuracy(((0.001, 0.5),)),
+    "vector": Accuracy(((0.005, 0), (0.001, 1))),
+    "coordinate": Accuracy(((0.01, 0),)),
+}
+"""Used, with a warning, where a job gives no sigma. Slope distances follow "distance"."""

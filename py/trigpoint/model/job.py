@@ -1,0 +1,166 @@
+"""A job: points and observations as columns, with their settings."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass, field, replace
+from enum import IntEnum
+from functools import cached_property
+
+import numpy as np
+
+from trigpoint.model.accuracy import Group
+from trigpoint.model.arrays import Flags, Floats, Ints
+from trigpoint.model.classical import Classical
+from trigpoint.model.faults import Fault
+from trigpoint.model.kinds import COORDINATES, VECTORS, Kind
+from trigpoint.model.settings import Settings
+
+NONE = -1
+"""In a column of indices: there is no such point or set-up."""
+
+
+class Role(IntEnum):
+    """What the adjustment may do with one coordinate."""
+
+    FREE = 0
+    """Unknown; a given value is only a start. Weighted control is free and observed."""
+    FIXED = 1
+    DATUM = 2
+    """Unknown, and among those on which a free network rests."""
+    HELD = 3
+    """Observed, so that its errors count, but reported at its published value."""
+
+
+@dataclass(frozen=True, eq=False)
+class Points:
+    """Every point that the job declares or observes, a row each."""
+
+    names: tuple[str, ...]
+    given: Floats
+    """North, east and up; NaN where not given."""
+    roles: Ints
+    """A `Role` for each of north, east and up."""
+    file: Ints
+    line: Ints
+    """Where it is declared; 0 for a point that only observations name."""
+    classes: tuple[str, ...]
+    """The order or class of each point, or an empty string."""
+
+    def __len__(self) -> int:
+        return len(self.names)
+
+    @cached_property
+    def index(self) -> dict[str, int]:
+        """The row of each name."""
+        return {name: row for row, name in enumerate(self.names)}
+
+
+@dataclass(frozen=True, eq=False)
+class Observations:
+    """Every observation in the order written, a row each. Horizontal angles are clockwise."""
+
+    kind: Ints
+    station: Ints
+    target: Ints
+    """An observed coordinate has its point as both station and target."""
+    value: Floats
+    """NaN for an observation that is only planned."""
+    sigma: Floats
+    """NaN where its group's default applies, or a `Correlation` gives it."""
+    back: Ints
+    """The point from which an angle is turned."""
+    setup: Ints
+    """Directions of one set-up share an orientation. Other kinds may have `NONE`."""
+    instrument_height: Floats
+    target_height: Floats
+    length: Floats
+    """Of a levelling line; NaN where not given."""
+    group: Ints
+    excluded: Flags
+    file: Ints
+    line: Ints
+
+    def __len__(self) -> int:
+        return len(self.kind)
+
+    def of(self, *kinds: Kind) -> Flags:
+        """Which rows are of these kinds."""
+        wanted = np.zeros(len(Kind), dtype=bool)
+        wanted[list(kinds)] = True
+        return wanted[self.kind]
+
+    def take(self, rows: Ints | Flags) -> "Observations":
+        """These rows alone."""
+        return Observations(**{name: column[rows] for name, column in vars(self).items()})
+
+    def touching(self, points: Flags) -> Flags:
+        """Which rows involve any of the flagged points."""
+        return points[self.station] | points[self.target] | (points[self.back] & (self.back != NONE))
+
+
+@dataclass(frozen=True, eq=False)
+class Correlation:
+    """The covariance of some observations, in the metres, radians and signs of `Observations.value`."""
+
+    rows: Ints
+    covariance: Floats
+
+
+@dataclass(frozen=True, eq=False)
+class Job:
+    """Everything that the user has said about a survey."""
+
+    points: Points
+    observations: Observations
+    settings: Settings = Settings()
+    groups: tuple[Group, ...] = field(default_factory=lambda: (Group(),))
+    correlations: tuple[Correlation, ...] = ()
+    classical: Classical = field(default_factory=Classical)
+    files: tuple[str, ...] = ("",)
+    """The names to which the `file` columns point."""
+    warnings: tuple[Fault, ...] = ()
+    """What the reader assumed or skipped."""
+
+    def fault(self, row: int, message: str) -> Fault:
+        """A fault placed at an observation's line."""
+        observations = self.observations
+        return Fault(message, self.files[observations.file[row]], int(observations.line[row]))
+
+    def point_fault(self, point: int, message: str) -> Fault:
+        """A fault placed where a point is declared, or else where it is first observed."""
+        if not self.points.line[point]:
+            rows = np.flatnonzero(self.observations.touching(np.arange(len(self.points)) == point))
+            if len(rows):
+                return self.fault(int(rows[0]), message)
+        return Fault(message, self.files[self.points.file[point]], int(self.points.line[point]))
+
+    def kind_name(self, row: int) -> str:
+        """What users call an observation's kind: "direction", or on the job's axes "dx" or "z"."""
+        kind = Kind(self.observations.kind[row])
+        for prefix, kinds in (("d", VECTORS), ("", COORDINATES)):
+            if kind in kinds:
+                return prefix + "xyz"[self.settings.units.axis_order[kinds.index(kind)]]
+        return kind.family
+
+    def written_signs(self) -> Floats:
+        """For each observation, the factor that turns its value or residual to the user's axes and sense."""
+        units = self.settings.units
+        signs = np.ones(len(Kind))
+        signs[[Kind.DIRECTION, Kind.ANGLE, Kind.AZIMUTH]] = units.sense
+        signs[list(VECTORS)] = signs[list(COORDINATES)] = units.to_axes.sum(axis=0)
+        return signs[self.observations.kind]
+
+    def describe(self, row: int) -> str:
+        """An observation in words, such as "direction A → B"."""
+        observations, names = self.observations, self.points.names
+        station, target = names[observations.station[row]], names[observations.target[row]]
+        if observations.kind[row] == Kind.ANGLE:
+            return f"angle at {station} from {names[observations.back[row]]} to {target}"
+        if observations.kind[row] in COORDINATES:
+            return f"observed {self.kind_name(row)} of {station}"
+        return f"{self.kind_name(row)} {station} → {target}"
+
+    def excluding(self, rows: Sequence[int] | Ints | Flags) -> "Job":
+        """The same job with these observations switched off."""
+        excluded = self.observations.excluded.copy()
+        excluded[rows if isinstance(rows, np.ndarray) else list(rows)] = True
+        return replace(self, observations=replace(self.observations, excluded=excluded))

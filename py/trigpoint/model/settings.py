@@ -1,0 +1,52 @@
+"""The choices that apply to a whole job."""
+
+from dataclasses import dataclass
+
+from trigpoint.model.accuracy import Accuracy
+from trigpoint.model.units import Units
+
+
+@dataclass(frozen=True)
+class Projection:
+    """The Gauss-Krüger plane: lengths grow by m₀(1 + y²/2R²), y counted from the central meridian."""
+
+    central_scale: float
+    false_easting: float
+
+
+@dataclass(frozen=True)
+class Reductions:
+    """What lies between a measured length or zenith angle and the plane of the coordinates."""
+
+    grid_scale: float = 1.0
+    """Grid length over ground length."""
+    mean_height: float | None = None
+    """Reduce lengths to sea level from this height, by R/(R + H)."""
+    projection: Projection | None = None
+    curvature: bool = False
+    """Allow for earth curvature and refraction in zenith angles."""
+    refraction: float = 0.13
+    radius: float = 6_378_000.0
+
+
+@dataclass(frozen=True)
+class Settings:
+    title: str = ""
+    notes: tuple[str, ...] = ()
+    """Free text for the report, a line each."""
+    units: Units = Units()
+    reductions: Reductions = Reductions()
+    scale_unknown: bool = False
+    a_priori: bool = False
+    """Report standard deviations as the weights give them, not scaled by the sigma ratio."""
+    confidence: float = 0.95
+    """For ellipses and the global test. Its complement is the risk of any false suspect in the job."""
+    tau_test: bool = False
+    """Look for suspects with Pope's τ test, not Baarda's w test."""
+    epsg: int | None = None
+    relative_tolerance: Accuracy | None = None
+    """Allowed semi-major axis of the 95 % relative ellipse between two points."""
+    level_tolerance: Accuracy | None = None
+    """Allowed misclosure of a levelling loop, or between a forward and a back run."""
+    pairs: tuple[tuple[str, str], ...] = ()
+    """Points between which the distance, bearing and their precision are wanted."""

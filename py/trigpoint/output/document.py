@@ -1,0 +1,44 @@
+"""The parts of a report, from which both its plain text and its HTML are made. All strings are plain text."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+
+
+@dataclass(frozen=True)
+class Paragraph:
+    text: str
+    warning: bool = False
+
+
+@dataclass(frozen=True)
+class Facts:
+    """Labelled values, one to a line."""
+
+    items: Sequence[tuple[str, str]]
+
+
+@dataclass(frozen=True)
+class Table:
+    columns: Sequence[str]
+    rows: Sequence[Sequence[str]]
+    labels: int = 1
+    """How many columns on the left hold words. The rest hold numbers, and align right."""
+    caption: str = ""
+
+
+@dataclass(frozen=True)
+class Picture:
+    """Left out of plain text."""
+
+    svg: str
+    """Markup, in which users' text is already escaped."""
+    caption: str = ""
+
+
+Block = Paragraph | Facts | Table | Picture
+
+
+@dataclass(frozen=True)
+class Section:
+    title: str
+    blocks: Sequence[Block]
