@@ -8,6 +8,8 @@ from dataclasses import dataclass
 class Paragraph:
     text: str
     warning: bool = False
+    note: bool = False
+    """Small print, such as the explanation of a column."""
 
 
 @dataclass(frozen=True)
@@ -24,6 +26,8 @@ class Table:
     labels: int = 1
     """How many columns on the left hold words. The rest hold numbers, and align right."""
     caption: str = ""
+    marked: Sequence[int] = ()
+    """Rows to highlight. Plain text shows no highlight, so a cell must also say what is wrong."""
 
 
 @dataclass(frozen=True)

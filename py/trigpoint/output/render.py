@@ -1,0 +1,96 @@
+"""Sections of a report as plain text, as HTML, and as data for the page."""
+
+import textwrap
+import unicodedata
+from collections.abc import Iterable, Sequence
+from itertools import chain
+
+from trigpoint.output.document import Block, Facts, Paragraph, Picture, Section, Table
+from trigpoint.output.svg import Markup, element, escaped
+
+TEXT_WIDTH = 100
+
+
+def sections_text(sections: Iterable[Section]) -> str:
+    """Plain text with aligned columns, and no pictures."""
+    parts = []
+    for section in sections:
+        parts.append(f"{section.title}\n{'-' * _width(section.title)}")
+        parts.extend(_block_text(block) for block in section.blocks if not isinstance(block, Picture))
+    return "\n\n".join(parts) + "\n"
+
+
+def sections_html(sections: Iterable[Section]) -> Markup:
+    """A `<section>` for each."""
+    return escaped(
+        [element("section", element("h2", section.title), map(_block_html, section.blocks)), "\n"]
+        for section in sections
+    )
+
+
+def sections_json(sections: Iterable[Section]) -> list[dict[str, object]]:
+    """Each block has its own fields and a `type`: paragraph, facts, table or picture."""
+    return [
+        {
+            "title": section.title,
+            "blocks": [{"type": type(block).__name__.lower(), **vars(block)} for block in section.blocks],
+        }
+        for section in sections
+    ]
+
+
+def _width(text: str) -> int:
+    """Cells on a terminal, where accents take none and Chinese characters two."""
+    if text.isascii():
+        return len(text)
+    return sum(0 if unicodedata.combining(sign) else 1 + (unicodedata.east_asian_width(sign) in "WF") for sign in text)
+
+
+def _wrapped(text: str, first: str = "") -> str:
+    lines = textwrap.wrap(text, TEXT_WIDTH - _width(first), break_on_hyphens=False, break_long_words=False)
+    return (first + f"\n{' ' * _width(first)}".join(lines)).rstrip()
+
+
+def _padded(cells: Sequence[str], left: bool) -> list[str]:
+    widths = list(map(_width, cells))
+    widest = max(widths, default=0)
+    pad = str.ljust if left else str.rjust
+    return [pad(cell, widest + len(cell) - width) for cell, width in zip(cells, widths, strict=True)]
+
+
+def _block_text(block: Paragraph | Facts | Table) -> str:
+    if isinstance(block, Paragraph):
+        return _wrapped(block.text, "! " if block.warning else "")
+    if isinstance(block, Facts):
+        labels = _padded([label for label, _ in block.items], left=True)
+        return "\n".join(_wrapped(value, f"{label}  ") for label, (_, value) in zip(labels, block.items, strict=True))
+    columns = [
+        _padded(cells, at < block.labels) for at, cells in enumerate(zip(block.columns, *block.rows, strict=True))
+    ]
+    lines = ("  ".join(row).rstrip() for row in zip(*columns, strict=True))
+    return "\n".join(chain([_wrapped(block.caption)] if block.caption else [], lines))
+
+
+def _block_html(block: Block) -> Markup:
+    if isinstance(block, Paragraph):
+        return element("p", block.text, class_="warning" if block.warning else "note" if block.note else None)
+    if isinstance(block, Facts):
+        return element("dl", ([element("dt", label), element("dd", value)] for label, value in block.items))
+    if isinstance(block, Picture):
+        return element("figure", Markup(block.svg), element("figcaption", block.caption) if block.caption else None)
+    return _table_html(block)
+
+
+def _table_html(table: Table) -> Markup:
+    classes = ["label" if at < table.labels else None for at in range(len(table.columns))]
+    head = (element("th", name, scope="col", class_=kind) for name, kind in zip(table.columns, classes, strict=True))
+    # One template for all rows: a table may have millions of cells.
+    template = "".join(element("td", "{}", class_=kind) for kind in classes)
+    marked = set(table.marked)
+    rows = "".join(
+        f"""<tr{' class="marked"' if at in marked else ""}>{template.format(*map(escaped, row))}</tr>\n"""
+        for at, row in enumerate(table.rows)
+    )
+    caption = element("caption", table.caption) if table.caption else None
+    body = element("table", caption, element("thead", element("tr", head)), element("tbody", Markup(rows)))
+    return element("div", body, class_="table", tabindex=0)

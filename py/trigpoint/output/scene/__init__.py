@@ -1,0 +1,5 @@
+"""The one scene from which the page, the report and the exports draw."""
+
+from trigpoint.output.scene.marks import Scene
+
+__all__ = ["Scene"]
