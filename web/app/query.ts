@@ -1,0 +1,49 @@
+/** A view's question to Python, asked again when the text or the parameters change. */
+
+import type { Fault, ViewContext } from "./view";
+
+/** The faults of a refusal from Python, or one made from any other error. */
+export function faultsOf(error: unknown): Fault[] {
+  if (error instanceof Error && "faults" in error && Array.isArray(error.faults)) return error.faults;
+  return [{ message: error instanceof Error ? error.message : String(error), file: "", line: 0, text: "" }];
+}
+
+export class Query<Answer> {
+  /** The last good answer. It outlives a refusal, so that a view can keep showing it as stale. */
+  answer: Answer | null = null;
+  faults: readonly Fault[] = [];
+  pending = false;
+  private wanted: { text: string; key: string; parameters: object } | null = null;
+
+  constructor(
+    private readonly context: ViewContext,
+    private readonly method: string,
+    private readonly redraw: () => void,
+  ) {}
+
+  get stale(): boolean {
+    return this.pending || this.faults.length > 0;
+  }
+
+  /** Cheap when nothing has changed, so call it on every update. */
+  ask(parameters: object = {}): void {
+    const { text } = this.context;
+    const key = JSON.stringify(parameters);
+    if (this.wanted?.text === text && this.wanted.key === key) return;
+    this.wanted = { text, key, parameters };
+    if (!this.pending) void this.send();
+  }
+
+  /** One question at a time, so that questions never queue up and an old answer never lands on a new one. */
+  private async send(): Promise<void> {
+    const sent = this.wanted;
+    this.pending = true;
+    const outcome = await this.context.call<Answer>(this.method, sent?.parameters).then(
+      (answer) => ({ answer, faults: [] }),
+      (error: unknown) => ({ faults: faultsOf(error) }),
+    );
+    if (sent !== this.wanted) return this.send();
+    Object.assign(this, outcome, { pending: false });
+    this.redraw();
+  }
+}
