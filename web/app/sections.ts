@@ -1,13 +1,13 @@
-/** Shows the parts of a report, as `bridge.session.sections_json` sends them, and lists of faults. */
+/** Shows the parts of a report, as `output.render.sections_json` sends them, and lists of faults. */
 
 import { html, nothing, type TemplateResult } from "lit-html";
 import { unsafeHTML } from "lit-html/directives/unsafe-html.js";
 import type { Fault, ViewContext } from "./view";
 
 export type Block =
-  | { type: "paragraph"; text: string; warning: boolean }
+  | { type: "paragraph"; text: string; warning: boolean; note: boolean }
   | { type: "facts"; items: [string, string][] }
-  | { type: "table"; columns: string[]; rows: string[][]; labels: number; caption: string }
+  | { type: "table"; columns: string[]; rows: string[][]; labels: number; caption: string; marked: number[] }
   | { type: "picture"; svg: string; caption: string };
 
 export interface Section {
@@ -18,7 +18,7 @@ export interface Section {
 const MOST_ROWS = 1000;
 const MOST_FAULTS = 100;
 
-function table({ columns, rows, labels, caption }: Extract<Block, { type: "table" }>): TemplateResult {
+function table({ columns, rows, labels, caption, marked }: Extract<Block, { type: "table" }>): TemplateResult {
   const align = (column: number) => (column < labels ? "" : "number");
   return html`
     <div class="scrolls" tabindex="0" role="group" aria-label=${caption || "Table"}>
@@ -28,7 +28,7 @@ function table({ columns, rows, labels, caption }: Extract<Block, { type: "table
           <tr>${columns.map((name, at) => (name ? html`<th scope="col" class=${align(at)}>${name}</th>` : html`<td></td>`))}</tr>
         </thead>
         <tbody>
-          ${rows.slice(0, MOST_ROWS).map((row) => html`<tr>${row.map((cell, at) => html`<td class=${align(at)}>${cell}</td>`)}</tr>`)}
+          ${rows.slice(0, MOST_ROWS).map((row, index) => html`<tr class=${marked.includes(index) ? "marked" : ""}>${row.map((cell, at) => html`<td class=${align(at)}>${cell}</td>`)}</tr>`)}
         </tbody>
       </table>
     </div>
@@ -38,7 +38,7 @@ function table({ columns, rows, labels, caption }: Extract<Block, { type: "table
 export function renderBlock(block: Block): TemplateResult {
   switch (block.type) {
     case "paragraph":
-      return html`<p class=${block.warning ? "warning" : ""}>${block.text}</p>`;
+      return html`<p class=${block.warning ? "warning" : block.note ? "muted" : ""}>${block.text}</p>`;
     case "facts":
       return html`<dl class="facts">${block.items.map(([label, value]) => html`<dt>${label}</dt><dd>${value}</dd>`)}</dl>`;
     case "table":

@@ -1,14 +1,13 @@
-"""What the page's calls share: the last job and its adjustment, and the JSON form of a report's parts."""
+"""What the page's calls share: the last job and its adjustment."""
 
-from collections.abc import Callable, Iterable
 from functools import lru_cache
 
 from trigpoint.analysis.adjustment import adjust
 from trigpoint.analysis.results import Adjustment
+from trigpoint.bridge import progress
 from trigpoint.formats.jobtext.read import read_job
 from trigpoint.model.faults import JobError
 from trigpoint.model.job import Job
-from trigpoint.output.document import Section
 
 _last: dict[str, Adjustment | JobError] = {}
 
@@ -19,7 +18,7 @@ def job_of(text: str) -> Job:
     return read_job(text, "")
 
 
-def adjustment_of(text: str, progress: Callable[[str, float], None] | None = None) -> Adjustment:
+def adjustment_of(text: str) -> Adjustment:
     """Its adjustment. A refusal is kept too, since it can take as long to reach as a result."""
     if text not in _last:
         # Let go first: two large factorisations do not fit in the browser's memory.
@@ -32,14 +31,3 @@ def adjustment_of(text: str, progress: Callable[[str, float], None] | None = Non
     if isinstance(outcome, JobError):
         raise JobError(outcome.faults)
     return outcome
-
-
-def sections_json(sections: Iterable[Section]) -> list[dict[str, object]]:
-    """Sections as the page's `renderSections` takes them."""
-    return [
-        {
-            "title": section.title,
-            "blocks": [{"type": type(block).__name__.lower(), **vars(block)} for block in section.blocks],
-        }
-        for section in sections
-    ]
