@@ -1,6 +1,6 @@
 """What a job says for the classical methods alone."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, fields
 
 from trigpoint.model.accuracy import Accuracy
 
@@ -67,6 +67,8 @@ class PointEllipse:
     order: str = ""
     """The class of the point."""
     weight: float | None = None
+    side: float | None = None
+    """The mean length of the lines that fix it."""
 
 
 @dataclass(frozen=True)
@@ -80,6 +82,7 @@ class PointNormals:
     mean_error: float
     order: str = ""
     weight: float | None = None
+    side: float | None = None
 
 
 @dataclass(frozen=True)
@@ -107,6 +110,8 @@ class Classical:
     laplace_stations: tuple[LaplaceStation, ...] = ()
     """The first is the origin."""
     deflection_equations: tuple[DeflectionEquations, ...] = ()
+    origin_latitude: float | None = None
+    """For a table of deflection equations, which does not hold it."""
     ellipsoid: Ellipsoid | None = None
     """The one on which the geodetic coordinates were computed."""
     carry_to: Ellipsoid | None = None
@@ -120,3 +125,12 @@ class Classical:
         if self.laplace_stations or self.deflection_equations:
             return "orientation"
         return "ellipses" if self.ellipses or self.normals or self.axis_counts else None
+
+
+def merged(first: Classical, second: Classical) -> Classical:
+    """What two files say together: their lists run on, and of two settings the first stands."""
+    values = {}
+    for field in fields(Classical):
+        one, other = getattr(first, field.name), getattr(second, field.name)
+        values[field.name] = one + other if isinstance(one, tuple) else other if one == field.default else one
+    return Classical(**values)
