@@ -1,6 +1,6 @@
 """The parts of a report, from which both its plain text and its HTML are made. All strings are plain text."""
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 
 
@@ -46,3 +46,14 @@ Block = Paragraph | Facts | Table | Picture
 class Section:
     title: str
     blocks: Sequence[Block]
+
+
+def table_of(
+    words: Mapping[str, Sequence[str]],
+    numbers: Mapping[str, Sequence[str]],
+    caption: str = "",
+    marked: Sequence[int] = (),
+) -> Table:
+    """A table from its columns by heading. Columns that are blank throughout are left out."""
+    left, right = ({name: cells for name, cells in part.items() if any(cells)} for part in (words, numbers))
+    return Table([*left, *right], list(zip(*left.values(), *right.values(), strict=True)), len(left), caption, marked)

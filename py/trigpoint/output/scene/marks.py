@@ -32,6 +32,8 @@ class LineMarks:
     suspect: Flags
     unused: Flags
     """All its observations are excluded or left out."""
+    unchecked: Flags
+    """Nothing checks any of those that are used."""
     side_shot: Flags
 
 
@@ -111,8 +113,12 @@ class Scene:
     """From a standard ellipse to one at that confidence."""
     interval_multiplier: float
     """Likewise for a bar."""
+    magnification: float
+    """A round factor at which standard ellipses and bars are easy to see, and seldom overlap."""
     points: PointMarks
     lines: LineMarks
+    line_of: Ints
+    """For each observation, its line (for an angle, the one to its target); -1 where none is drawn."""
     ellipses: EllipseMarks
     bars: BarMarks
     shifts: ShiftMarks

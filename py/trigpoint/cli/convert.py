@@ -1,0 +1,27 @@
+"""`trigpoint convert`."""
+
+import argparse
+import sys
+
+from trigpoint.analysis.adjustment import adjust
+from trigpoint.cli.common import add_input_arguments, read_input, write
+from trigpoint.output.exports import export
+
+
+def add_arguments(parser: argparse.ArgumentParser) -> None:
+    parser.add_argument(
+        "-o",
+        "--output",
+        metavar="FILE",
+        help="write the format that this name implies: the job as .trig or .gkf, "
+        "or its adjustment as .csv, .residuals.csv, .dxf, .geojson, .svg or .gsi",
+    )
+    add_input_arguments(parser)
+
+
+def run(arguments: argparse.Namespace) -> None:
+    job = read_input(arguments)
+    exported = export(".trig" if arguments.output in (None, "-") else arguments.output, job, lambda: adjust(job))
+    write(arguments, [exported.text])
+    for warning in (*job.warnings, *exported.warnings):
+        print(warning, file=sys.stderr)

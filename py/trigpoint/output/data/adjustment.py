@@ -1,0 +1,124 @@
+"""The JSON of an adjustment. docs/api.md lists the keys, which must never change their meaning."""
+
+from collections.abc import Iterator
+
+import numpy as np
+
+from trigpoint.analysis.results import Adjustment
+from trigpoint.engine.solution import Omission
+from trigpoint.model.angles import DEGREE, positive
+from trigpoint.model.arrays import Floats
+from trigpoint.model.job import Job
+from trigpoint.model.kinds import ANGULAR
+from trigpoint.output.data.stream import Record, records
+from trigpoint.output.plain import column, plain
+from trigpoint.output.roles import point_roles
+from trigpoint.output.written import kind_names, point_names, setup_rows, written_residuals, written_values
+
+VERSION = 1
+
+
+def adjustment_data(adjustment: Adjustment) -> Record:
+    """Long lists are iterators, which `stream.json_pieces` writes and `stream.collected` collects."""
+    solution, job, precision = adjustment.solution, adjustment.job, adjustment.precision
+    scale = None if solution.scale is None else {"value": solution.scale, "sigma": precision.scale_sigma}
+    head = {
+        "version": VERSION,
+        "title": job.settings.title,
+        "status": adjustment.status,
+        "verdict": adjustment.verdict,
+        "degrees_of_freedom": solution.degrees_of_freedom,
+        "sigma_ratio": adjustment.sigma_ratio,
+        "sigma_factor": precision.factor,
+        "confidence": job.settings.confidence,
+        "confidence_multiplier": {"ellipse": precision.ellipse_multiplier, "interval": precision.interval_multiplier},
+        "global_test": adjustment.global_test,
+        "suspect_test": {"name": "tau" if job.settings.tau_test else "w", "critical": adjustment.reliability.critical},
+        "axes": job.settings.units.axes,
+        "datum": {"description": solution.datum.description, "defects": solution.datum.defects},
+        "scale": scale,
+        "warnings": [str(warning) for warning in adjustment.warnings],
+        "left_out": [_omission(job, omission) for omission in solution.omissions],
+    }
+    return {
+        **plain(head),
+        "points": point_data(adjustment),
+        "orientations": _orientations(adjustment),
+        "observations": observation_data(adjustment),
+    }
+
+
+def point_data(adjustment: Adjustment) -> dict[str, Record]:
+    """Every point that has a result, control included. It has keys only for the axes that it has."""
+    solution, precision, job = adjustment.solution, adjustment.precision, adjustment.job
+    units, ellipses = job.settings.units, precision.ellipses
+    values = np.column_stack((units.xyz(solution.coordinates), precision.sigmas[:, units.axis_order]))
+    keys = ("x", "y", "z", "sigma_x", "sigma_y", "sigma_z")
+    shapes = records({"major": ellipses.major, "minor": ellipses.minor, "bearing": ellipses.bearing / DEGREE % 180})
+    roles = np.where(adjustment.side_shots, "side shot", point_roles(solution)).tolist()
+    points = {}
+    for name, role, row, ellipse in zip(job.points.names, roles, column(values), shapes, strict=True):
+        point = {key: value for key, value in zip(keys, row, strict=True) if value is not None}
+        if ellipse["major"] is not None:
+            point["ellipse"] = ellipse
+        if role != "loose":
+            points[name] = point | {"role": role}
+    return points
+
+
+def observation_data(adjustment: Adjustment) -> Iterator[Record]:
+    """Every observation in the order written, used or not."""
+    solution, reliability, job = adjustment.solution, adjustment.reliability, adjustment.job
+    observations = job.observations
+    unit = np.where(observations.of(*ANGULAR), DEGREE, 1.0)
+    residuals, standardized, errors = written_residuals(adjustment)
+    return records(
+        {
+            "kind": kind_names(job),
+            "from": point_names(job, observations.station),
+            "to": point_names(job, observations.target),
+            "back": point_names(job, observations.back),
+            "file": np.array(job.files, dtype=object)[observations.file],
+            "line": observations.line,
+            "value": written_values(job) / unit,
+            "sigma": solution.sigmas / unit,
+            "used": solution.used,
+            "residual": residuals / unit,
+            "redundancy": reliability.redundancy,
+            "standardized": standardized,
+            "suspect": reliability.suspect,
+            "error": errors / unit,
+            "detectable": reliability.detectable / unit,
+            "effect": reliability.effect,
+        }
+    )
+
+
+def _orientations(adjustment: Adjustment) -> Iterator[Record]:
+    job = adjustment.job
+    setups, rows = setup_rows(adjustment)
+    return records(
+        {
+            "station": point_names(job, job.observations.station[rows]),
+            "line": job.observations.line[rows],
+            "bearing": positive(adjustment.solution.orientations[setups] / DEGREE, 360),
+            "sigma": adjustment.precision.orientation_sigmas[setups] / DEGREE,
+        }
+    )
+
+
+def _omission(job: Job, omission: Omission) -> Record:
+    names = [job.points.names[point] for point in omission.points]
+
+    def choice(places: Floats) -> dict[str, Record]:
+        return {
+            name: {axis: value for axis, value in zip("xyz", place, strict=True) if value is not None}
+            for name, place in zip(names, column(job.settings.units.xyz(places)), strict=True)
+        }
+
+    return {
+        "reason": omission.reason.message,
+        "points": names,
+        "observations": omission.rows,
+        "alternatives": [choice(places) for places in omission.alternatives],
+    }

@@ -1,0 +1,88 @@
+"""Columns of numbers as people read them, in the job's own units. What is not a number is left blank."""
+
+import math
+from dataclasses import dataclass
+
+import numpy as np
+
+from trigpoint.model.accuracy import Accuracy
+from trigpoint.model.angles import TURN, positive
+from trigpoint.model.arrays import Floats
+from trigpoint.model.units import Units
+
+
+def round_down(value: float) -> float:
+    """The largest 1, 2 or 5 times a power of ten that does not exceed a positive value.
+
+    >>> round_down(1999.0), round_down(0.05)
+    (1000.0, 0.05)
+    """
+    power = math.floor(math.log10(value))
+    return max(near for step in (0.5, 1, 2, 5) if (near := float(f"{step}e{power}")) <= value)
+
+
+def fixed(values: Floats, decimals: int, *, signed: bool = False) -> list[str]:
+    """Numbers with so many decimals, never as minus zero.
+
+    >>> fixed(np.array([1.26, -0.01, np.nan]), 1, signed=True)
+    ['+1.3', '0.0', '']
+    """
+    pattern, zero = f"{'+' if signed else ''}z.{decimals}f", f"{0:.{decimals}f}"
+    special = {"nan": "", "+nan": "", "inf": "", "+inf": "", "-inf": "", f"+{zero}": zero}
+    return [special.get(text := format(value, pattern), text) for value in values.tolist()]
+
+
+def percent(fraction: float) -> str:
+    """A confidence, such as "95 %"."""
+    return f"{100 * fraction:g} %"
+
+
+@dataclass(frozen=True)
+class Notation:
+    units: Units
+
+    def lengths(self, values: Floats, *, signed: bool = False) -> list[str]:
+        """Coordinates and distances."""
+        return fixed(values / self.units.metres, 4, signed=signed)
+
+    def angles(self, values: Floats) -> list[str]:
+        """Angles within one turn. One that rounds to the whole turn is written as zero."""
+        text = self.units.angle_text
+        special = {text(TURN): text(0.0)}
+        return [special.get(word := text(angle), word) if angle == angle else "" for angle in positive(values).tolist()]
+
+    def axis_bearings(self, values: Floats) -> list[str]:
+        """The bearings of ellipses, in whole angle units and tenths."""
+        return fixed(np.round(values / self.units.radians, 1) % round(TURN / 2 / self.units.radians), 1)
+
+    def small(self, values: Floats, *, angular: bool = False, signed: bool = False) -> list[str]:
+        """Residuals and standard deviations, in the unit that `small_heading` names."""
+        symbol, size = self.units.small_angle if angular else self.units.small_length
+        return fixed(values / size, {"mm": 1, "″": 1, "cc": 1, "mil": 3}.get(symbol, 4), signed=signed)
+
+    def small_heading(self, name: str, *, angular: bool = False) -> str:
+        return f"{name} ({(self.units.small_angle if angular else self.units.small_length)[0]})"
+
+    def length_heading(self, name: str) -> str:
+        return f"{name} ({self.units.lengths})"
+
+    def angle_heading(self, name: str) -> str:
+        return f"{name} ({self.units.angles})"
+
+    def axis_bearing_heading(self) -> str:
+        return f"Bearing ({self.units.angles if self.units.angles in ('gon', 'mil') else '°'})"
+
+    def accuracy(self, accuracy: Accuracy, *, angular: bool = False) -> str:
+        """A default standard deviation or a tolerance.
+
+        >>> Notation(Units()).accuracy(Accuracy(((0.02, 0), (0.05, 1), (0.004, 0.5))))
+        '20.0 mm + 50 ppm + 4.0 mm × √km'
+        """
+
+        def term(size: float, power: float) -> str:
+            if power == 1 and not angular:
+                return f"{1000 * size:.4g} ppm"
+            per = {0: "", 0.5: " × √km", 1: " × km"}.get(power, f" × km^{power:g}")
+            return self.units.small_text(size, angular=angular) + per
+
+        return " + ".join(term(*each) for each in accuracy.terms)

@@ -1,0 +1,47 @@
+"""Point names, placed where they cover no other. Those for which there is no room are left out."""
+
+from itertools import product
+
+from trigpoint.output.plan.sheet import INK, WIDTH, Sheet
+from trigpoint.output.svg import Markup, element
+
+CELL = 4
+LETTER, LINE = 6.6, 11
+"""The room that a letter and a line of text take."""
+FIRST = {"loose": 0, "control": 1}
+
+
+def labels(sheet: Sheet) -> Markup:
+    """Control and loose points are named first, and side shots last."""
+    points, others = sheet.scene.points, sheet.scene.alternatives
+    order = sorted(sheet.placed, key=lambda point: FIRST.get(points.symbol[point], 2 + points.side_shot[point]))
+    wanted = [
+        (f"{points.name[point]}? ({choice + 1})", *place)
+        for point, choice, place in zip(others.point, others.choice, sheet.alternatives.tolist(), strict=True)
+    ]
+    wanted += [(points.name[point], *sheet.places[point].tolist()) for point in order]
+    taken: set[tuple[int, int]] = set()
+    if len(wanted) < 200:  # in a denser plan there would be no room at all
+        taken.update(cell for _, x, y in wanted for cell in _cells(x - 1, y + 1, 2, 2))
+    gap = sheet.size + 4
+    air = 0 if len(wanted) < 200 else 14
+    texts = []
+    for name, x, y in wanted:
+        width = LETTER * len(name)
+        for left, base in product((x + gap, x - gap - width), (y - gap + 2, y + gap + LINE - 3)):
+            if (int(left // CELL), int(base // CELL)) in taken or not 0 <= left <= WIDTH - width:
+                continue
+            if taken.isdisjoint(_cells(left, base, width, LINE)):
+                taken.update(_cells(left - air, base + air, width + 2 * air, LINE + 2 * air))
+                before = left < x
+                texts.append(
+                    element("text", name, x=left + before * width, y=base, text_anchor="end" if before else None)
+                )
+                break
+    halo = {"stroke": "#fff", "stroke_width": "3", "stroke_linejoin": "round", "paint_order": "stroke"}
+    return element("g", texts, class_="labels", fill=INK, **halo)
+
+
+def _cells(left: float, base: float, width: float, height: float) -> list[tuple[int, int]]:
+    across = range(int(left // CELL), int((left + width) // CELL) + 1)
+    return list(product(across, range(int((base - height) // CELL), int(base // CELL) + 1)))

@@ -1,0 +1,123 @@
+"""The layers of the plan, each one group, from the bottom up."""
+
+import numpy as np
+
+from trigpoint.model.angles import DEGREE
+from trigpoint.model.arrays import Flags, Floats
+from trigpoint.output.plan.sheet import ACCENT, CAUTION, INK, MUTED, SIGHT, SUSPECT, Sheet
+from trigpoint.output.svg import Markup, element, placed, polyline
+
+LINE_STYLES: dict[str, dict[str, str | float]] = {
+    "observed": {"stroke": SIGHT, "stroke_width": 0.8},
+    "side shot": {"stroke": SIGHT, "stroke_width": 0.4},
+    "not used": {"stroke": MUTED, "stroke_width": 0.8, "stroke_dasharray": "4 3"},
+    "suspect": {"stroke": SUSPECT, "stroke_width": 2.4},
+}
+SYMBOLS = {
+    "control": ([(0, -1.6), (1.4, 0.9), (-1.4, 0.9)], INK, INK),
+    "datum": ([(0, -1.6), (1.4, 0.9), (-1.4, 0.9)], INK, "#fff"),
+    "loose": ([(0, -1.3), (1.3, 0), (0, 1.3), (-1.3, 0)], CAUTION, "#fff"),
+}
+"""Outline, stroke and fill. New points are circles."""
+ARROW = 30
+
+
+def symbol(name: str, x: float, y: float, size: float) -> Markup:
+    """A point's mark."""
+    if name == "side shot":
+        return element("circle", cx=x, cy=y, r=size / 2.5, fill=MUTED)
+    if name == "new":
+        return element("circle", cx=x, cy=y, r=size * 0.7, fill="#fff", stroke=INK)
+    outline, stroke, fill = SYMBOLS[name]
+    corners = np.array(outline) * size + (x, y)
+    return element("path", d=polyline(corners) + "Z", stroke=stroke, fill=fill)
+
+
+def symbol_names(sheet: Sheet) -> list[str]:
+    """For each point that has a place."""
+    points = sheet.scene.points
+    return ["side shot" if points.side_shot[point] else points.symbol[point] for point in sheet.placed]
+
+
+def line_styles(sheet: Sheet) -> dict[str, Flags]:
+    """The styles in use, and the lines that have each."""
+    lines = sheet.scene.lines
+    names = np.select([lines.suspect, lines.unused, lines.side_shot], ["suspect", "not used", "side shot"], "observed")
+    return {name: chosen for name in LINE_STYLES if (chosen := names == name).any()}
+
+
+def segments(starts: Floats, ends: Floats, **style: str | float) -> Markup | None:
+    """Straight lines as one path."""
+    path = "".join("M{:.1f} {:.1f}L{:.1f} {:.1f}".format(*row) for row in np.column_stack((starts, ends)).tolist())
+    return element("path", d=path, fill="none", **style) if path else None
+
+
+def _lines(sheet: Sheet) -> Markup:
+    starts, ends = sheet.places[sheet.scene.lines.start], sheet.places[sheet.scene.lines.end]
+    paths = (segments(starts[rows], ends[rows], **LINE_STYLES[name]) for name, rows in line_styles(sheet).items())
+    return element("g", paths, class_="lines")
+
+
+def _ovals(sheet: Sheet, centres: Floats, major: Floats, minor: Floats, bearing: Floats) -> list[Markup]:
+    scale = sheet.error_scale * sheet.scene.ellipse_multiplier
+    rows = np.column_stack((centres, major * scale, minor * scale, bearing / DEGREE)).tolist()
+    # SVG draws nothing for an axis of zero, as that of a point fixed in one coordinate.
+    return [element("ellipse", rx=max(b, 0.05), ry=a, transform=placed(x, y, turn)) for x, y, a, b, turn in rows]
+
+
+def _ellipses(sheet: Sheet) -> Markup:
+    marks = sheet.scene.ellipses
+    ovals = _ovals(sheet, sheet.places[marks.point], marks.major, marks.minor, marks.bearing)
+    width = min(1.2, sheet.size / 2.5)
+    return element("g", ovals, class_="ellipses", fill=ACCENT, fill_opacity=0.08, stroke=ACCENT, stroke_width=width)
+
+
+def _relative(sheet: Sheet) -> Markup:
+    marks = sheet.scene.relative
+    groups = []
+    for rows, colour, width in ((marks.asked & ~marks.failed, ACCENT, 1.0), (marks.failed, SUSPECT, 1.8)):
+        starts, ends = sheet.places[marks.start[rows]], sheet.places[marks.end[rows]]
+        ovals = _ovals(sheet, (starts + ends) / 2, marks.major[rows], marks.minor[rows], marks.bearing[rows])
+        joins = segments(starts, ends, stroke_width=0.6, stroke_dasharray="1 3")
+        groups.append(element("g", joins, ovals, stroke=colour, stroke_width=width))
+    return element("g", groups, class_="relative", fill="none", stroke_dasharray="4 2")
+
+
+def _bars(sheet: Sheet) -> Markup:
+    marks = sheet.scene.bars
+    half = np.outer(marks.sigma * sheet.error_scale * sheet.scene.interval_multiplier, (0, 1))
+    top, bottom = sheet.places[marks.point] - half, sheet.places[marks.point] + half
+    cap = np.array([sheet.size, 0])
+    path = segments(np.vstack((top, top - cap, bottom - cap)), np.vstack((bottom, top + cap, bottom + cap)))
+    return element("g", path, class_="bars", stroke=ACCENT, stroke_width=min(1.2, sheet.size / 2.5))
+
+
+def _motions(sheet: Sheet) -> Markup:
+    marks = sheet.scene.motions
+    along = np.column_stack((marks.east, -marks.north - marks.up)) * ARROW
+    lengths = np.hypot(*along.T)[:, None]
+    unit = along / np.maximum(lengths, 8)
+    across = unit[:, ::-1] * (-3, 3)
+    centres = sheet.places[marks.point]
+    tips = [(centres + sign * along, centres + sign * (along - 6 * unit)) for sign in (1, -1)]
+    starts = [tips[0][0], *(tip for tip, _ in tips for _ in range(2))]
+    ends = [tips[1][0], *(neck + side * across for _, neck in tips for side in (1, -1))]
+    return element(
+        "g", segments(np.vstack(starts), np.vstack(ends)), class_="motions", stroke=CAUTION, stroke_width=1.4
+    )
+
+
+def _points(sheet: Sheet) -> Markup:
+    marks = (
+        symbol(name, x, y, max(sheet.size, 2.5) if name in ("control", "loose") else sheet.size)
+        for name, (x, y) in zip(symbol_names(sheet), sheet.places[sheet.placed].tolist(), strict=True)
+    )
+    choices = (symbol("loose", x, y, 4) for x, y in sheet.alternatives)
+    rings = (
+        element("circle", cx=x, cy=y, r=9, fill="none", stroke=SUSPECT, stroke_width=2)
+        for x, y in sheet.places[sheet.placed[sheet.scene.points.suspect[sheet.placed]]]
+    )
+    return element("g", marks, choices, rings, class_="points", stroke_width=min(1.2, sheet.size / 3))
+
+
+LAYERS = (_lines, _ellipses, _relative, _bars, _motions, _points)

@@ -1,0 +1,39 @@
+"""Observations in the report go by family: one table and one name for each."""
+
+from collections.abc import Iterator
+
+import numpy as np
+
+from trigpoint.model.arrays import Flags, Ints
+from trigpoint.model.job import Job
+from trigpoint.model.kinds import Kind
+
+PLURALS = {
+    "azimuth": "Azimuths",
+    "distance": "Horizontal distances",
+    "slope": "Slope distances",
+    "zenith": "Zenith angles",
+    "level": "Height differences",
+    "vector": "Vector components",
+    "coordinate": "Observed coordinates",
+}
+
+
+def family_name(family: str) -> str:
+    return PLURALS.get(family, f"{family.capitalize()}s")
+
+
+def families(job: Job) -> Iterator[tuple[str, Flags]]:
+    """The name and the rows of each family that the job has."""
+    for family in dict.fromkeys(kind.family for kind in Kind):
+        rows = job.observations.of(*(kind for kind in Kind if kind.family == family))
+        if rows.any():
+            yield family_name(family), rows
+
+
+def line_numbers(job: Job, rows: Ints) -> list[str]:
+    """Where each observation is written. Of several files, the first is 1: and the second 2:."""
+    lines = job.observations.line[rows].astype(str)
+    if len(np.unique(job.observations.file)) > 1:
+        lines = np.char.add(np.char.add((job.observations.file[rows] + 1).astype(str), ":"), lines)
+    return list(np.where(job.observations.line[rows] > 0, lines, "").tolist())

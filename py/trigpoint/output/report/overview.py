@@ -1,0 +1,158 @@
+"""The report's opening: the verdict, what went in, and the conventions and datum on which the numbers rest."""
+
+from collections import Counter
+from collections.abc import Iterator
+from pathlib import PureWindowsPath
+
+import numpy as np
+
+from trigpoint import __version__
+from trigpoint.analysis.results import Adjustment
+from trigpoint.model.arrays import Flags
+from trigpoint.model.faults import counted, listed
+from trigpoint.model.job import Job, Role
+from trigpoint.model.kinds import ANGULAR, LENGTHS, Kind
+from trigpoint.output.document import Block, Facts, Paragraph, Section, table_of
+from trigpoint.output.explanations import explained
+from trigpoint.output.notation import Notation, fixed, percent
+from trigpoint.output.report.families import families
+from trigpoint.output.roles import control_axes, observed_axes, point_roles
+
+LENGTH_WORDS = {"m": "metres", "ft": "international feet (0.3048 m)", "usft": "US survey feet (1200/3937 m)"}
+ANGLE_WORDS = {
+    "dms": "degrees, minutes and seconds",
+    "deg": "decimal degrees",
+    "ddd.mmss": "degrees, minutes and seconds packed as ddd.mmss",
+    "gon": "gon (400 to the turn; 1 cc is 0.0001 gon)",
+    "mil": "mils (6400 to the turn)",
+}
+ANGULAR_FAMILIES = {kind.family for kind in ANGULAR}
+
+
+def summary(adjustment: Adjustment) -> Section:
+    omitted = {omission.reason for omission in adjustment.solution.omissions}  # these have their own section
+    blocks = [Paragraph(adjustment.verdict, warning=adjustment.status == "failed")]
+    blocks += explained("planned") if adjustment.solution.planned else []
+    blocks += [Paragraph(note) for note in adjustment.job.settings.notes]
+    blocks += [Paragraph(str(fault), warning=True) for fault in adjustment.warnings if fault not in omitted]
+    return Section("Summary", blocks)
+
+
+def input_summary(adjustment: Adjustment) -> Section:
+    solution, job = adjustment.solution, adjustment.job
+    roles = Counter(np.where(adjustment.side_shots, "side shot", point_roles(solution)).tolist())
+    words = {
+        "control": f"{roles['control']} control",
+        "datum": f"{roles['datum']} defining the datum",
+        "new": f"{roles['new']} new",
+        "side shot": counted(roles["side shot"], "side shot"),
+        "loose": f"{roles['loose']} not adjusted",
+    }
+    unknowns = {
+        "coordinate": int(solution.adjusted.sum()),
+        "orientation": int(np.isfinite(solution.orientations).sum()),
+        "scale error": int(solution.scale is not None),
+    }
+    facts = [
+        # A Windows path splits at either kind of slash. The folder is no business of the client's.
+        ("Files", ", ".join(PureWindowsPath(file).name for file in job.files if file)),
+        ("Points", f"{len(job.points)}: {listed([text for role, text in words.items() if roles[role]])}"),
+        ("Observations", f"{solution.used.sum()} used, of {len(job.observations)}"),
+        ("Unknowns", listed([counted(count, noun) for noun, count in unknowns.items() if count])),
+        ("Program", f"Trigpoint {__version__}, least squares, {counted(solution.iterations, 'iteration')}"),
+    ]
+    names, rows = zip(*families(job), strict=True) if len(job.observations) else ((), ())
+    excluded = job.observations.excluded
+    counts = {"Used": solution.used, "Excluded": excluded, "Left out": ~solution.used & ~excluded}
+    numbers = {name: [str(flags[each].sum() or "") for each in rows] for name, flags in counts.items()}
+    numbers["σ a priori"] = [_sigma_range(adjustment, each & solution.used) for each in rows]
+    numbers["Redundancy"] = fixed(np.array([np.nansum(adjustment.reliability.redundancy[each]) for each in rows]), 1)
+    return Section("Input", [Facts([fact for fact in facts if fact[1]]), table_of({"Kind": names}, numbers)])
+
+
+def _sigma_range(adjustment: Adjustment, rows: Flags) -> str:
+    if not rows.any():
+        return ""
+    sigmas, job = adjustment.solution.sigmas[rows], adjustment.job
+    angular = job.observations.kind[rows.argmax()] in ANGULAR
+    ends = (job.settings.units.small_text(float(end), angular=angular) for end in (sigmas.min(), sigmas.max()))
+    return " to ".join(dict.fromkeys(ends))
+
+
+def conventions(adjustment: Adjustment) -> Section:
+    job, precision = adjustment.job, adjustment.precision
+    settings, units = job.settings, job.settings.units
+    scaled = adjustment.sigma_ratio is not None and precision.factor != 1
+    facts = [("Axes", f"x {units.axes[0]}, y {units.axes[1]}, z up, in a local plane")]
+    facts += [("Coordinate system", f"EPSG:{settings.epsg}")] if settings.epsg else []
+    facts += [("Lengths", LENGTH_WORDS[units.lengths])]
+    if np.isfinite(adjustment.solution.coordinates[:, :2]).any():
+        sense = "" if units.clockwise else "observed counterclockwise; "
+        facts += [("Angles", f"{ANGLE_WORDS[units.angles]}; {sense}bearings run clockwise from north")]
+    if job.observations.of(*LENGTHS, Kind.ZENITH).any():
+        facts += [("Reductions", "; ".join(_reductions(job)) or "none: observations are used as given")]
+    facts += [
+        (
+            "Precision",
+            f"a posteriori: scaled by {precision.factor:.3f}" if scaled else "a priori: as the weights give it",
+        ),
+        ("Confidence", percent(settings.confidence)),
+        *_default_sigmas(job),
+    ]
+    return Section("Conventions and units", [Facts(facts)])
+
+
+def _reductions(job: Job) -> Iterator[str]:
+    reductions, units = job.settings.reductions, job.settings.units
+    if reductions.mean_height is not None:
+        yield f"to sea level from a height of {units.length_text(reductions.mean_height, 1)} {units.lengths}"
+    if projection := reductions.projection:
+        easting = f"{units.length_text(projection.false_easting, 0)} {units.lengths}"
+        yield f"to the Gauss-Krüger plane, central scale {projection.central_scale:.10g}, false easting {easting}"
+    if reductions.grid_scale != 1:
+        yield f"grid scale factor {reductions.grid_scale:.10g}"
+    if reductions.curvature:
+        yield f"earth curvature and refraction (k = {reductions.refraction:g})"
+    if reductions.curvature or projection or reductions.mean_height is not None:
+        yield f"earth's radius {reductions.radius / 1000:.10g} km"
+
+
+def _default_sigmas(job: Job) -> Iterator[tuple[str, str]]:
+    notation = Notation(job.settings.units)
+    for group in job.groups:
+        parts = [
+            f"{family} {notation.accuracy(accuracy, angular=family in ANGULAR_FAMILIES)}"
+            for family, accuracy in group.sigmas.items()
+        ]
+        parts += [f"every {family} σ multiplied by {factor:.3g}" for family, factor in group.factors.items()]
+        if parts:
+            yield f"Default σ, {group.name}" if group.name else "Default σ", "; ".join(parts)
+
+
+def datum(adjustment: Adjustment) -> Section:
+    solution, job = adjustment.solution, adjustment.job
+    notation, units = Notation(job.settings.units), job.settings.units
+    blocks: list[Block] = [Paragraph(solution.datum.description)]
+    control = control_axes(solution)
+    points = np.flatnonzero(control.any(axis=1))
+    if len(points):
+        roles = job.points.roles[points]
+        treated = np.select(
+            [~control[points], roles == Role.FIXED, roles == Role.HELD, observed_axes(solution)[points]],
+            ["", "fixed", "held, errors counted", "weighted"],
+            "",
+        )[:, units.axis_order]
+        values = units.xyz(np.where(control, solution.coordinates, np.nan)[points])
+        words = {"Point": [job.points.names[point] for point in points], "Treatment": list(map(_treatment, treated))}
+        numbers = {notation.length_heading(axis): notation.lengths(values[:, at]) for at, axis in enumerate("xyz")}
+        weighted = " (weighted coordinates as adjusted)" if (treated == "weighted").any() else ""
+        blocks.append(table_of(words, numbers, f"Control{weighted}"))
+    return Section("Datum", [*blocks, *explained("datum")])
+
+
+def _treatment(of_axes: list[str]) -> str:
+    axes: dict[str, list[str]] = {}
+    for axis, word in zip("xyz", of_axes, strict=True):
+        if word:
+            axes.setdefault(str(word), []).append(axis)
+    return next(iter(axes)) if len(axes) == 1 else "; ".join(f"{', '.join(on)} {word}" for word, on in axes.items())

@@ -1,0 +1,157 @@
+"""From an adjustment to its scene."""
+
+import numpy as np
+
+from trigpoint.analysis.results import Adjustment
+from trigpoint.engine.solution import Motion, Solution
+from trigpoint.model.arrays import Flags, Floats, Ints
+from trigpoint.model.job import NONE, Observations
+from trigpoint.model.kinds import COORDINATES, IN_PLAN
+from trigpoint.output.notation import round_down
+from trigpoint.output.roles import control_axes, point_roles
+from trigpoint.output.scene import marks
+
+MOST_ARROWS = 200
+"""For one motion. More would show nothing new."""
+SMALLEST_ERROR = 1e-9
+"""Metres. Anything less is the rounding of an exact fit."""
+
+
+def build_scene(adjustment: Adjustment) -> marks.Scene:
+    """Everything that a plan of the adjustment can show."""
+    solution, precision, job = adjustment.solution, adjustment.precision, adjustment.job
+    lines, line_of = _lines(adjustment)
+    places = _places(solution)
+    placed = np.isfinite(places).all(axis=1)
+    in_plan = (job.observations.of(*IN_PLAN) & ~job.observations.excluded).any()
+    schematic = not in_plan and not (placed[lines.start] & placed[lines.end]).all()
+    if schematic:
+        from trigpoint.output.scene.schematic import schematic_layout
+
+        places = schematic_layout(len(job.points), lines.start, lines.end)
+        placed[:] = True
+    drawn = placed[lines.start] & placed[lines.end]
+    ellipses = precision.ellipses
+    with_ellipse = np.flatnonzero(placed & np.isfinite(ellipses.major))
+    with_bar = np.flatnonzero(placed & solution.adjusted[:, 2] & np.isfinite(precision.sigmas[:, 2]))
+    lines = marks.LineMarks(**{name: values[drawn] for name, values in vars(lines).items()})
+    errors = ellipses.major[with_ellipse] if len(with_ellipse) else precision.sigmas[with_bar, 2]
+    return marks.Scene(
+        schematic,
+        job.settings.confidence,
+        precision.ellipse_multiplier,
+        precision.interval_multiplier,
+        _magnification(places, lines, errors),
+        _points(adjustment, places),
+        lines,
+        np.append(np.where(drawn, np.cumsum(drawn) - 1, NONE), NONE)[line_of],
+        marks.EllipseMarks(with_ellipse, *(values[with_ellipse] for values in vars(ellipses).values())),
+        marks.BarMarks(with_bar, precision.sigmas[with_bar, 2]),
+        _shifts(solution, placed),
+        _relative(adjustment, placed),
+        _motions(solution, placed),
+        _alternatives(solution),
+    )
+
+
+def _places(solution: Solution) -> Floats:
+    """The adjusted place of each point, or else the best guess."""
+    places = solution.coordinates[:, :2].copy()
+
+    def guess(points: Ints, guessed: Floats) -> None:
+        wanted = np.isnan(places[points]).any(axis=1)
+        places[points[wanted]] = guessed[wanted, :2]
+
+    for omission in solution.omissions:
+        for motion in omission.motions:
+            guess(motion.points, motion.places)
+    guess(np.arange(len(places)), solution.job.points.given)
+    places[np.isnan(places).any(axis=1)] = np.nan
+    return places
+
+
+def _points(adjustment: Adjustment, places: Floats) -> marks.PointMarks:
+    solution, job = adjustment.solution, adjustment.job
+    suspect = np.zeros(len(job.points), dtype=bool)
+    suspect[job.observations.target[job.observations.of(*COORDINATES) & adjustment.reliability.suspect]] = True
+    north, east = places.T
+    roles = tuple(point_roles(solution))
+    heights = solution.coordinates[:, 2]
+    return marks.PointMarks(job.points.names, north, east, heights, roles, adjustment.side_shots, suspect)
+
+
+def _sights(observations: Observations) -> tuple[Ints, Ints, Ints]:
+    """The row, station and target of each sight. An angle has two, and an observed coordinate none."""
+    turned = np.flatnonzero(observations.back != NONE)
+    rows = np.concatenate((np.arange(len(observations)), turned))
+    start, end = observations.station[rows], np.concatenate((observations.target, observations.back[turned]))
+    apart = start != end
+    return rows[apart], start[apart], end[apart]
+
+
+def _lines(adjustment: Adjustment) -> tuple[marks.LineMarks, Ints]:
+    """The lines, and the line of each observation."""
+    rows, start, end = _sights(adjustment.job.observations)
+    suspect, used = adjustment.reliability.suspect, adjustment.solution.used
+    pair = np.minimum(start, end).astype(np.int64) * len(adjustment.job.points) + np.maximum(start, end)
+    order = np.lexsort((rows, ~used[rows], ~suspect[rows], pair))
+    begins = np.diff(pair[order], prepend=-1) != 0
+    line = np.empty_like(order)
+    line[order] = np.cumsum(begins) - 1
+    line_of = np.full(len(used), NONE, dtype=np.intp)
+    to_target = end == adjustment.job.observations.target[rows]
+    line_of[rows[to_target]] = line[to_target]
+    checks = np.bincount(line, (used & ~adjustment.reliability.unchecked)[rows])
+    first = order[begins]
+    rows, start, end = rows[first], start[first], end[first]
+    side_shot = adjustment.side_shots[start] | adjustment.side_shots[end]
+    return marks.LineMarks(start, end, rows, suspect[rows], ~used[rows], used[rows] & (checks == 0), side_shot), line_of
+
+
+def _magnification(places: Floats, lines: marks.LineMarks, errors: Floats) -> float:
+    errors, placed = errors[errors > SMALLEST_ERROR], places[np.isfinite(places[:, 0])]
+    if not len(errors):
+        return 1.0
+    extent = float(np.ptp(placed, axis=0).max()) or 1.0
+    lengths = np.hypot(*(places[lines.start] - places[lines.end]).T)
+    spacing = float(np.median(lengths)) if len(lengths) else extent
+    # By a large error and not the largest, so that one wild ellipse does not shrink the rest to dots.
+    return round_down(min(0.25 * (spacing or extent), 0.1 * extent) / float(np.quantile(errors, 0.9)))
+
+
+def _shifts(solution: Solution, placed: Flags) -> marks.ShiftMarks:
+    shifts = np.where(solution.adjusted, np.nan_to_num(solution.coordinates - solution.job.points.given), 0.0)
+    moved = np.flatnonzero(placed & shifts.any(axis=1) & (not solution.planned))
+    return marks.ShiftMarks(moved, *shifts[moved].T)
+
+
+def _relative(adjustment: Adjustment, placed: Flags) -> marks.RelativeMarks:
+    none = np.zeros(0, dtype=np.intp)
+    return marks.RelativeMarks(none, none, np.zeros(0), np.zeros(0), np.zeros(0), none > 0, none > 0)
+
+
+def _motions(solution: Solution, placed: Flags) -> marks.MotionMarks:
+    motions: list[Motion] = [motion for omission in solution.omissions for motion in omission.motions]
+    if control_axes(solution).any():  # that a network with no control can shift and turn needs no picture
+        motions += solution.datum.motions
+    rows = [np.zeros((0, 5))]
+    for number, motion in enumerate(motions):
+        moving = np.flatnonzero(placed[motion.points] & (np.abs(motion.shifts) > 1e-3).any(axis=1))
+        moving = moving[:: 1 + len(moving) // MOST_ARROWS]
+        shifts = np.nan_to_num(motion.shifts[moving])
+        rows.append(np.column_stack((np.full(len(moving), number), motion.points[moving], shifts)))
+    table = np.concatenate(rows).T
+    return marks.MotionMarks(table[0].astype(np.intp), table[1].astype(np.intp), *table[2:])
+
+
+def _alternatives(solution: Solution) -> marks.AlternativeMarks:
+    rows = [
+        (number, choice, point, north, east)
+        for number, omission in enumerate(solution.omissions)
+        for choice, places in enumerate(omission.alternatives)
+        for point, (north, east) in zip(omission.points, places[:, :2], strict=True)
+        if np.isfinite(north + east)
+    ]
+    table = np.array(rows, dtype=float).reshape(-1, 5).T
+    number, choice, point = table[:3].astype(np.intp)
+    return marks.AlternativeMarks(number, choice, point, *table[3:])

@@ -1,0 +1,32 @@
+"""From paths on disk to a job."""
+
+import os
+import sys
+from collections.abc import Sequence
+from pathlib import Path
+
+from trigpoint import formats
+from trigpoint.model.faults import Fault, JobError
+from trigpoint.model.job import Job
+
+
+def read_paths(paths: Sequence[str | os.PathLike[str]], options: formats.ReadOptions) -> Job:
+    """One job from all these files. The path - is standard input."""
+    sources, faults = [], []
+    for path in map(os.fspath, paths):
+        try:
+            content = sys.stdin.buffer.read() if path == "-" else Path(path).read_bytes()
+            sources.append(formats.Source("standard input" if path == "-" else path, content))
+        except OSError as error:
+            faults.append(Fault(_reason(path, error), path))
+    if faults:
+        raise JobError(faults)
+    return formats.read(sources, options)
+
+
+def _reason(path: str, error: OSError) -> str:
+    if isinstance(error, FileNotFoundError):
+        return "There is no such file. Check its name and folder."
+    if os.path.isdir(path):  # noqa: PTH112 (Path.is_dir may itself raise)
+        return "This is a folder. Name the files in it."
+    return f"This file cannot be read: {error.strerror}."
