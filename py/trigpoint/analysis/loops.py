@@ -119,7 +119,7 @@ class _Sections:
         routes = np.where(self.signs[first, None] > 0, ends, ends[:, ::-1]).tolist()
         at, shape = np.arange(len(pairs)), (len(pairs), self.means.shape[1])
         terms = _matrix(np.ones(len(at)), at, self.rows[first], shape)
-        terms += _matrix(np.where(back, 1.0, -1.0), at, self.rows[second], shape)
+        terms = terms + _matrix(np.where(back, 1.0, -1.0), at, self.rows[second], shape)
         return ["forward and back" if each else "repeat" for each in back], routes, terms
 
 

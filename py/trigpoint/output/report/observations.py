@@ -74,7 +74,7 @@ def _suspects(adjustment: Adjustment) -> Table:
         f"|{reliability.test}|": fixed(np.abs(reliability.statistic[rows]), 2),
         "Estimated error": [job.settings.units.small_text(errors[row], angular=angular[row]) for row in rows],
     }
-    return table_of({"Observation": [job.describe(row) for row in rows]}, numbers, caption)
+    return table_of({"Observation": [job.describe(row) for row in rows.tolist()]}, numbers, caption)
 
 
 def residuals(adjustment: Adjustment) -> Section:

@@ -22,7 +22,7 @@ def build_scene(adjustment: Adjustment) -> marks.Scene:
     solution, precision, job = adjustment.solution, adjustment.precision, adjustment.job
     lines, line_of = _lines(adjustment)
     places = _places(solution)
-    placed = np.isfinite(places).all(axis=1)
+    placed = np.isfinite(places[:, 0])
     in_plan = (job.observations.of(*IN_PLAN) & ~job.observations.excluded).any()
     schematic = not in_plan and not (placed[lines.start] & placed[lines.end]).all()
     if schematic:
