@@ -1,0 +1,99 @@
+import { type Lockfile, loadPyodide, type PyodideAPI } from "pyodide";
+import createPyodideModule from "pyodide/pyodide.asm.mjs";
+import { info } from "pyodide/pyodide-lock.json";
+import type { Bytes } from "./bytes";
+import { messageOf } from "./errors";
+import type { FromWorker, Part, ToWorker } from "./protocol";
+
+type Report = (stage: string, fraction: number) => void;
+type Dispatch = (name: string, parameters: string, report: Report) => string;
+
+/** A worker's death raises no event, and a busy one cannot answer. Its child beats for it, and dies with it. */
+const PULSE = "onmessage = ({ ports }) => setInterval(() => ports[0].postMessage(0), 500)";
+const PROGRESS_EVERY_MS = 50;
+
+/** The worker's entry: start Python from the parts that arrive on `port`, then answer the calls that do. */
+export function serve(port: MessagePort, pulse: MessagePort): void {
+  if ("Worker" in self) new Worker(`data:text/javascript,${PULSE}`).postMessage(0, [pulse]);
+  const send = (message: FromWorker) => port.postMessage(message);
+  const fail = (error: unknown) => {
+    console.error(error);
+    send({ kind: "broken", reason: `Python failed (${messageOf(error).trim().split("\n").at(-1)}).` });
+  };
+
+  let last = { stage: "", time: 0 };
+  const report: Report = (stage, fraction) => {
+    if (stage === last.stage && performance.now() - last.time < PROGRESS_EVERY_MS) return;
+    last = { stage, time: performance.now() };
+    send({ kind: "progress", stage, fraction });
+  };
+
+  const parts = new Inbox();
+  const started = start(parts, report, fail);
+  started.then(() => send({ kind: "ready" }), fail);
+  port.onmessage = ({ data }: MessageEvent<ToWorker>) => {
+    if (data.kind === "part") parts.put(data.part, data.bytes);
+    else
+      started
+        .then((dispatch) => send({ kind: "answer", json: dispatch(data.name, data.parameters, report) }))
+        .catch(fail);
+  };
+}
+
+/** Holds each part from its arrival until it is taken, whichever is asked first. */
+class Inbox {
+  private readonly arrived = new Map<Part, Bytes>();
+  private readonly wanted = new Map<Part, (bytes: Bytes) => void>();
+
+  put(part: Part, bytes: Bytes): void {
+    const taker = this.wanted.get(part);
+    if (taker) taker(bytes);
+    else this.arrived.set(part, bytes);
+  }
+
+  async take(part: Part): Promise<Bytes> {
+    const bytes = this.arrived.get(part);
+    this.arrived.delete(part);
+    return bytes ?? new Promise((resolve) => this.wanted.set(part, resolve));
+  }
+}
+
+async function start(parts: Inbox, report: Report, fail: (error: unknown) => void): Promise<Dispatch> {
+  // Pyodide's loader fetches two files: both are answered from memory, and this worker can then fetch nothing else.
+  // The loader also swallows a failure to instantiate, which would look like loading for ever.
+  self.fetch = async (url) => new Response(String(url).endsWith(".zip") ? await parts.take("standard") : null);
+  WebAssembly.instantiateStreaming = async (_response, imports) => {
+    const instantiated = WebAssembly.instantiate(await parts.take("interpreter"), imports);
+    instantiated.catch(fail);
+    return instantiated;
+  };
+  const pyodide = await loadPyodide({
+    indexURL: "file:///",
+    createPyodideModule,
+    lockFileContents: { info, packages: {} } as Lockfile,
+    packageBaseUrl: "file:///",
+    env: { PYTHONOPTIMIZE: "2" },
+  });
+  unpack(pyodide, await parts.take("libraries"));
+  report("Starting NumPy", 0.3);
+  pyodide.runPython("import numpy");
+  report("Starting SciPy", 0.5);
+  pyodide.runPython("import scipy.linalg");
+  unpack(pyodide, await parts.take("trigpoint"));
+  report("Starting Trigpoint", 0.8);
+  return pyodide.runPython("from trigpoint.bridge import dispatch; dispatch");
+}
+
+/** Install an archive made by tooling/runtime.py: a line of JSON giving each file's path and size, then the files. */
+function unpack(pyodide: PyodideAPI, archive: Bytes): void {
+  const home = pyodide.runPython("import site; site.getsitepackages()[0]");
+  let at = archive.indexOf(10) + 1;
+  const index: [string, number][] = JSON.parse(new TextDecoder().decode(archive.subarray(0, at)));
+  for (const folder of new Set(index.map(([path]) => path.replace(/[^/]*$/, ""))))
+    pyodide.FS.mkdirTree(`${home}/${folder}`);
+  for (const [path, size] of index) {
+    pyodide.FS.writeFile(`${home}/${path}`, archive.subarray(at, at + size), { canOwn: true });
+    at += size;
+  }
+  pyodide.runPython("import importlib; importlib.invalidate_caches()");
+}

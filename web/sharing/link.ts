@@ -1,0 +1,66 @@
+/**
+ * Links, version 1: `#v=1&view=figure+T&embed=edit&job=…`, where `job` is the text as UTF-8, deflated (zlib) and in
+ * base64url. Browsers send no fragment to the server. zlib's checksum means a damaged link never gives another job.
+ */
+
+import { fromBase64, toBase64, transformed } from "../runtime/bytes";
+
+export interface Shared {
+  text: string;
+  /** A view's name and its argument, as in "figure T". */
+  view?: string;
+}
+
+export type Embedding = "edit" | "view";
+
+export interface Link {
+  shared?: Shared;
+  /** Why it cannot be opened. */
+  problem?: string;
+}
+
+/** Twice the largest job that a browser solves. A short link could otherwise unpack to gigabytes. */
+const MOST_BYTES = 64e6;
+
+export async function writeLink(address: string, { text, view }: Shared, embedding?: Embedding): Promise<string> {
+  const fields = new URLSearchParams({ v: "1" });
+  if (view) fields.set("view", view);
+  if (embedding) fields.set("embed", embedding);
+  const packed = toBase64(await transformed(text, new CompressionStream("deflate")));
+  fields.set("job", packed.replaceAll("+", "-").replaceAll("/", "_").replaceAll("=", ""));
+  return `${address}#${fields}`;
+}
+
+export function fieldsOf(fragment: string): URLSearchParams {
+  return new URLSearchParams(fragment.slice(1));
+}
+
+/** Undefined where the fragment is not one of ours. */
+export async function readLink(fields: URLSearchParams): Promise<Link | undefined> {
+  if (!fields.has("v")) return undefined;
+  if (fields.get("v") !== "1") return { problem: "This link was made by a newer Trigpoint. Update this one to open it." };
+  try {
+    const packed = fromBase64((fields.get("job") ?? "").replaceAll("-", "+").replaceAll("_", "/"));
+    const bytes = await transformed(packed, new DecompressionStream("deflate"), atMost(MOST_BYTES));
+    return { shared: { text: new TextDecoder().decode(bytes), view: fields.get("view") ?? undefined } };
+  } catch (error) {
+    const why = error instanceof RangeError ? "holds too large a job" : "is damaged, or was cut short on its way";
+    return { problem: `This link ${why}. Ask for it again, or for the job as a file.` };
+  }
+}
+
+/** The address of this page, without a fragment. */
+export function ownAddress(): string {
+  return location.href.replace(/[?#].*/, "");
+}
+
+function atMost(limit: number): TransformStream<Uint8Array, Uint8Array> {
+  let length = 0;
+  return new TransformStream({
+    transform(piece, output) {
+      length += piece.length;
+      if (length > limit) throw new RangeError();
+      output.enqueue(piece);
+    },
+  });
+}
