@@ -37,5 +37,7 @@ const { outputFiles, metafile } = await build({
 }).catch(() => process.exit(1));
 
 const files = Object.fromEntries(outputFiles.map(({ path, text }) => [path.split(/[\\/]/).at(-1), text]));
-const packages = Object.keys(metafile.inputs).flatMap((path) => /node_modules\/((@[^/]+\/)?[^/]+)/.exec(path)?.[1] ?? []);
+const packages = Object.keys(metafile.inputs).flatMap(
+  (path) => /node_modules\/((@[^/]+\/)?[^/]+)/.exec(path)?.[1] ?? [],
+);
 console.log(JSON.stringify({ files, packages }));

@@ -45,7 +45,9 @@ def serve() -> None:
 
 def _parser(description: str) -> argparse.ArgumentParser:
     parser = argparse.ArgumentParser(description=description)
-    parser.add_argument("--pyodide", metavar="FOLDER_OR_URL", help="take NumPy and SciPy from this Pyodide distribution")
+    parser.add_argument(
+        "--pyodide", metavar="FOLDER_OR_URL", help="take NumPy and SciPy from this Pyodide distribution"
+    )
     parser.add_argument("--no-single-file", action="store_true", help="leave out dist/trigpoint.html")
     parser.add_argument("--no-venv", action="store_true", help="use this interpreter as it is, instead of .venv")
     return parser

@@ -17,7 +17,6 @@ Files = dict[str, bytes]
 
 _PACKAGE = ROOT / "py" / "trigpoint"
 
-_UNUSED_STANDARD = re.compile(r"(_pyrepl|xmlrpc|wsgiref|dbm|pydoc_data)/|(pdb|imaplib|mailbox|smtplib|pickletools)\.py")
 _UNUSED_LIBRARY = re.compile(
     r"""
       scipy/(?!(linalg|sparse|special|_lib|_external)/)\w+/
@@ -52,9 +51,8 @@ def compress(content: bytes) -> bytes:
 def _make_base(folder: Path, wheels: list[Path]) -> None:
     say("Compiling Python's libraries for the browser (once)")
     stock = PYODIDE / "python_stdlib.zip"
-    standard = {name: content for name, content in _unzip([stock]).items() if not _UNUSED_STANDARD.match(name)}
     # Without docstrings the download is smaller, and SciPy skips rewriting them at every import.
-    (folder / "standard.zip").write_bytes(_zip(_compiled(standard, optimize=2, standard=stock)))
+    (folder / "standard.zip").write_bytes(_zip(_compiled(_unzip([stock]), optimize=2, standard=stock)))
     libraries = {
         name: content
         for name, content in _unzip(wheels).items()

@@ -38,7 +38,8 @@ async function fill(): Promise<void> {
 /** A name with a hash in it never changes its content, so an older version's copy will do. */
 async function obtain(name: string): Promise<Response> {
   const hashed = name in release.sizes || release.marks.includes(name);
-  const response = (hashed && (await caches.match(name))) || (await fetch(name, { cache: hashed ? "default" : "no-cache" }));
+  const response =
+    (hashed && (await caches.match(name))) || (await fetch(name, { cache: hashed ? "default" : "no-cache" }));
   const content = await response.blob();
   // A host in mid-upload serves a mixture of versions, and some hosts answer for a missing file with a page.
   const ofItsKind = name.endsWith(".html") || !content.type.startsWith("text/html") || name in release.sizes;

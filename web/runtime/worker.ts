@@ -18,7 +18,8 @@ export function serve(port: MessagePort, pulse: MessagePort): void {
   const send = (message: FromWorker) => port.postMessage(message);
   const fail = (error: unknown) => {
     console.error(error);
-    send({ kind: "broken", reason: `Python failed (${messageOf(error).trim().split("\n").at(-1)}).` });
+    const message = messageOf(error); // Python's errors come after their traceback
+    send({ kind: "broken", reason: `Python failed (${/^\w+Error\b.*/m.exec(message)?.[0] ?? message}).` });
   };
 
   let last = { stage: "", time: 0 };

@@ -27,7 +27,10 @@ export function shareButton(current: () => Shared, views: () => { id: string; ti
       // The clipboard is missing on plain http, and may be refused.
       const copied = await Promise.resolve()
         .then(() => navigator.clipboard.writeText(text))
-        .then(() => true, () => document.execCommand("copy"));
+        .then(
+          () => true,
+          () => document.execCommand("copy"),
+        );
       if (copied) choose({ copied: label });
     };
     return html`<div class="copyable">

@@ -31,7 +31,10 @@ class TrigpointJob extends HTMLElement {
 
 /** The text without the indent that the page around it gave it. */
 function unindented(text: string): string {
-  const lines = text.replace(/^\s*\n/, "").trimEnd().split("\n");
+  const lines = text
+    .replace(/^\s*\n/, "")
+    .trimEnd()
+    .split("\n");
   const indent = lines.reduce((least, line) => (line.trim() ? Math.min(least, line.search(/\S/)) : least), Infinity);
   return lines.map((line) => `${line.slice(indent)}\n`).join("");
 }

@@ -38,7 +38,8 @@ export function fieldsOf(fragment: string): URLSearchParams {
 /** Undefined where the fragment is not one of ours. */
 export async function readLink(fields: URLSearchParams): Promise<Link | undefined> {
   if (!fields.has("v")) return undefined;
-  if (fields.get("v") !== "1") return { problem: "This link was made by a newer Trigpoint. Update this one to open it." };
+  if (fields.get("v") !== "1")
+    return { problem: "This link was made by a newer Trigpoint. Update this one to open it." };
   try {
     const packed = fromBase64((fields.get("job") ?? "").replaceAll("-", "+").replaceAll("_", "/"));
     const bytes = await transformed(packed, new DecompressionStream("deflate"), atMost(MOST_BYTES));

@@ -67,7 +67,8 @@ export class JobStore {
       return bookmark.text;
     }
     try {
-      const job = (bookmark?.version && (await this.database.get(bookmark.version.id))) ?? (await this.database.latest());
+      const job =
+        (bookmark?.version && (await this.database.get(bookmark.version.id))) ?? (await this.database.latest());
       return job && this.reopen(job);
     } catch (error) {
       this.report(error);

@@ -4,7 +4,8 @@ import type { JobStore, Trouble } from "./jobs";
 
 const MESSAGES: Record<Trouble, string> = {
   full: "The browser's storage is full, so your edits are not being saved. Download the job, or delete old ones in Jobs.",
-  refused: "The browser refuses storage, so your edits are not being saved. Download the job before you close this tab.",
+  refused:
+    "The browser refuses storage, so your edits are not being saved. Download the job before you close this tab.",
   forked: "This job was changed in another tab. Both versions are kept in Jobs.",
 };
 
@@ -20,7 +21,10 @@ export function storageNotice(store: JobStore): HTMLElement {
       trouble === "forked"
         ? html`<button type="button" @click=${dismiss}>Dismiss</button>`
         : html`<button type="button" class="primary" @click=${() => downloadJob(store.text)}>Download the job</button>`;
-    render(trouble ? html`<div class="warning toolbar"><span>${MESSAGES[trouble]}</span>${action}</div>` : nothing, element);
+    render(
+      trouble ? html`<div class="warning toolbar"><span>${MESSAGES[trouble]}</span>${action}</div>` : nothing,
+      element,
+    );
   });
   return element;
 }

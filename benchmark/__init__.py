@@ -1,0 +1,1 @@
+"""Measurements, not tests. `python -m benchmark --help` says how to run them."""
