@@ -28,7 +28,8 @@ class Template:
     def alone(self, script: str, style: str, icon: bytes, notices: str, parts: dict[str, str]) -> str:
         # In a script element, "<!--" changes how the parser looks for the end tag. esbuild escapes only the end tag.
         script = script.replace("<!--", r"\x3c!--")
-        head = f'<link rel="icon" href="data:image/svg+xml;base64,{base64.b64encode(icon).decode()}"><style>{style}</style>'
+        picture = f"data:image/svg+xml;base64,{base64.b64encode(icon).decode()}"
+        head = f'<link rel="icon" href="{picture}"><style>{style}</style>'
         data = "".join(f'<script type="text/plain" id="{name}">{text}</script>\n' for name, text in parts.items())
         data += f'<template id="notices">{html.escape(notices)}</template>\n'
         filled = self._filled(_allowed(script), head, f'<script type="module">{script}</script>')

@@ -83,7 +83,7 @@ def _compiled(files: Files, *, optimize: int, standard: Path) -> Files:
 
 
 def _unzip(paths: Iterable[Path]) -> Files:
-    files = {}
+    files: Files = {}
     for path in paths:
         with zipfile.ZipFile(path) as archive:
             files |= {name: archive.read(name) for name in archive.namelist() if not name.endswith("/")}

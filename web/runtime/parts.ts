@@ -14,15 +14,15 @@ const TOTAL_BYTES = Object.values(files).reduce((sum, file) => sum + file.size, 
 export class Parts {
   /** The share that has arrived. */
   readonly arrived = new Watched(0);
-  private readonly compressed = new Map<Part, Promise<Bytes>>();
+  private readonly compressed = new Map<Part, Bytes>();
   private readonly received = new Map<Part, number>();
 
   async load(part: Part): Promise<Bytes> {
     const { name } = files[part];
-    const compressed = this.compressed.get(part) ?? this.obtain(part);
-    this.compressed.set(part, compressed);
     try {
-      return await transformed(await compressed, new DecompressionStream("gzip")).catch(() => {
+      const compressed = this.compressed.get(part) ?? (await this.obtain(part));
+      this.compressed.set(part, compressed);
+      return await transformed(compressed, new DecompressionStream("gzip")).catch(() => {
         throw new Error("it is damaged, or the server sent something else in its place");
       });
     } catch (error) {

@@ -1,6 +1,6 @@
 import { messageOf } from "./errors";
 import type { Parts } from "./parts";
-import { type FromWorker, PARTS, type Part, type ToWorker } from "./protocol";
+import { type FromWorker, PARTS, type ToWorker } from "./protocol";
 
 /**
  * The worker starts from a `data:` URL, the one kind of module worker that Chromium allows a page opened from disk.
@@ -58,12 +58,12 @@ export class Thread {
       event.preventDefault();
       this.break(`The browser could not run Python (${event.message ?? "its worker was refused"}).`);
     };
-    const deliver = async (part: Part) => {
+    // One at a time, so that Python starts on the first while the last are still arriving and being inflated.
+    for (const part of PARTS) {
       const bytes = await parts.load(part);
       if (part === "worker") worker.postMessage(bytes, [this.calls.port2, this.pulse.port2]);
       else this.send({ kind: "part", part, bytes }, [bytes.buffer]);
-    };
-    await Promise.all(PARTS.map(deliver));
+    }
     this.starting = 0;
   }
 

@@ -4,6 +4,7 @@ import { info } from "pyodide/pyodide-lock.json";
 import type { Bytes } from "./bytes";
 import { messageOf } from "./errors";
 import type { FromWorker, Part, ToWorker } from "./protocol";
+import startScipy from "./start_scipy.py?text";
 
 type Report = (stage: string, fraction: number) => void;
 type Dispatch = (name: string, parameters: string, report: Report) => string;
@@ -79,7 +80,7 @@ async function start(parts: Inbox, report: Report, fail: (error: unknown) => voi
   report("Starting NumPy", 0.3);
   pyodide.runPython("import numpy");
   report("Starting SciPy", 0.5);
-  pyodide.runPython("import scipy.linalg");
+  pyodide.runPython(startScipy);
   unpack(pyodide, await parts.take("trigpoint"));
   report("Starting Trigpoint", 0.8);
   return pyodide.runPython("from trigpoint.bridge import dispatch; dispatch");
@@ -96,5 +97,5 @@ function unpack(pyodide: PyodideAPI, archive: Bytes): void {
     pyodide.FS.writeFile(`${home}/${path}`, archive.subarray(at, at + size), { canOwn: true });
     at += size;
   }
-  pyodide.runPython("import importlib; importlib.invalidate_caches()");
+  pyodide.runPython("import sys; sys.path_importer_cache.pop(site.getsitepackages()[0], None)"); // forget the old listing
 }
