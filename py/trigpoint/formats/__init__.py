@@ -1,0 +1,135 @@
+"""Files to a job: decodes each, finds its format from its content, reads it, and merges them by name."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass, replace
+from importlib import import_module
+from importlib.util import find_spec
+from typing import TYPE_CHECKING, Literal
+
+from trigpoint.formats.decode import Decoded, decode
+from trigpoint.formats.limits import check_job
+from trigpoint.formats.merge import Same, merge
+from trigpoint.model.faults import Fault, JobError
+from trigpoint.model.job import Job
+from trigpoint.model.units import Units
+
+if TYPE_CHECKING:
+    from trigpoint.formats.field.choices import Choices
+
+
+@dataclass(frozen=True)
+class Format:
+    """A module of this package with `recognise(text)` and `read(text, name, …)`, imported only when it is tried."""
+
+    title: str
+    module: str
+    kind: Literal["job", "network", "instrument", "table"]
+    """Instruments and tables also take the user's choices, and tables the units of the files beside them."""
+
+
+JOB_TEXT = Format("job text", "jobtext.read", "job")
+FORMATS = (
+    Format("GNU Gama XML", "gama.read", "network"),
+    JOB_TEXT,
+    Format("Leica GSI", "field.gsi", "instrument"),
+    Format("Sokkia SDR", "field.sdr", "instrument"),
+    Format("Carlson RW5", "field.rw5", "instrument"),
+    Format("Trimble M5", "field.m5", "instrument"),
+    Format("STAR*NET", "starnet.read", "network"),
+    Format("table for a classical method", "method_tables", "network"),
+    Format("table", "tables.read", "table"),
+)
+"""In the order in which they are tried."""
+
+
+@dataclass(frozen=True)
+class Source:
+    """A file. Its encoding and choices outrank those of `ReadOptions`."""
+
+    name: str
+    content: bytes | str
+    encoding: str | None = None
+    choices: "Choices | None" = None
+
+
+@dataclass(frozen=True)
+class ReadOptions:
+    """What the user says about all the files."""
+
+    encoding: str | None = None
+    choices: "Choices | None" = None
+    same: tuple[tuple[str, str], ...] = ()
+    """Pairs of names for one point. The first is kept."""
+
+
+def identify(source: Source, options: ReadOptions = ReadOptions()) -> tuple[Decoded, Format]:
+    """A file's text and its format, or a `JobError` that says why it has none."""
+    decoded = decode(source.content, source.name, source.encoding or options.encoding)
+    if not decoded.text or decoded.text.isspace():
+        raise JobError(Fault("This is empty. Open a file that holds points or observations.", source.name))
+    for each in FORMATS:
+        try:
+            find_spec(f"{__name__}.{each.module}").name
+        except (ImportError, AttributeError):
+            continue
+        if import_module(f"{__name__}.{each.module}").recognise(decoded.text):
+            return decoded, each
+    if import_module(f"{__name__}.{JOB_TEXT.module}").resembles(decoded.text):
+        return decoded, JOB_TEXT
+    titles = ", ".join(each.title for each in FORMATS if "table" not in each.title)
+    message = f"The format was not recognised. Trigpoint reads {titles}, and tables with a point or sight a row."
+    raise JobError(Fault(message, source.name, text=decoded.text.lstrip()[:60].partition("\n")[0]))
+
+
+def read(sources: Sequence[Source], options: ReadOptions = ReadOptions()) -> Job:
+    """One job from any files, or a `JobError` with the faults of them all.
+
+    >>> read([Source("a.trig", b"level A B 1,25"), Source("b.trig", "height A 10 fixed")]).points.given[0, 2].item()
+    10.0
+    """
+    faults: list[Fault] = []
+    found: dict[int, tuple[Decoded, Format]] = {}
+    for number, source in enumerate(sources):
+        try:
+            found[number] = identify(source, options)
+        except JobError as error:
+            faults += error.faults
+    same = [Same(name, other) for name, other in options.same]
+    jobs: dict[int, Job] = {}
+    # A table seldom names its units, so it is read last and takes those of the others.
+    for number in sorted(found, key=lambda number: found[number][1].kind == "table"):
+        beside = next((job.settings.units for at, job in jobs.items() if found[at][1].kind != "table"), None)
+        try:
+            jobs[number] = _read_one(sources[number], *found[number], options, beside, same)
+        except JobError as error:
+            faults += error.faults
+    if faults:
+        raise JobError(faults)
+    if not any(len(job.points) or job.classical.subject for job in jobs.values()):
+        raise JobError(Fault("No points or observations were found. Add some.", sources[0].name if sources else ""))
+    # An instrument has no axes of its own to insist on.
+    axes = [jobs[at].settings.units.axes for at in sorted(jobs) if found[at][1].kind != "instrument"]
+    for number, job in jobs.items():
+        if axes and found[number][1].kind == "instrument":
+            jobs[number] = replace(job, settings=replace(job.settings, units=replace(job.settings.units, axes=axes[0])))
+    return check_job(merge([jobs[number] for number in sorted(jobs)], same))
+
+
+def _read_one(
+    source: Source, decoded: Decoded, form: Format, options: ReadOptions, beside: Units | None, same: list[Same]
+) -> Job:
+    reader = import_module(f"{__name__}.{form.module}").read
+    job: Job
+    if form.kind == "job":
+        job = reader(decoded.text, source.name, same)
+    elif form.kind == "network":
+        job = reader(decoded.text, source.name)
+    else:
+        from trigpoint.formats.field.choices import Choices
+
+        choices = source.choices or options.choices or Choices()
+        job = reader(decoded.text, source.name, choices, *([beside] if form.kind == "table" else []))
+    if form.kind != "job" and not (len(job.points) or job.classical.subject):
+        nothing = Fault(f"This was read as {form.title}, but no points or observations were found in it.", source.name)
+        raise JobError([nothing, *job.warnings])
+    return replace(job, warnings=(decoded.doubt, *job.warnings)) if decoded.doubt else job

@@ -1,0 +1,131 @@
+"""Bytes to text, however the file was saved."""
+
+import codecs
+import re
+import unicodedata
+from dataclasses import dataclass
+
+from trigpoint.formats.limits import MOST_BYTES, MOST_LINES, check_size
+from trigpoint.model.faults import Fault, JobError
+
+BYTE_ORDER_MARKS = {
+    codecs.BOM_UTF32_LE: "utf-32",  # before UTF-16's, with which it begins
+    codecs.BOM_UTF32_BE: "utf-32",
+    codecs.BOM_UTF16_LE: "utf-16",
+    codecs.BOM_UTF16_BE: "utf-16",
+    codecs.BOM_UTF8: "utf-8",
+}
+NOT_TEXT = {
+    b"PK\x03\x04": "This is a workbook or a ZIP archive. Save the sheet as CSV, or unpack the archive.",
+    b"\xd0\xcf\x11\xe0": "This is an Excel or Word file. Save it as CSV or plain text.",
+    b"%PDF-": "This is a PDF document. Open the data file from which it was printed.",
+    b"\x1f\x8b": "This is a compressed file. Unpack it first.",
+}
+ALPHABETS = {
+    "cp1250": ("čćđšž", "áčďéěíňóřšťúůýž", "áäčďéíĺľňóôŕšťúýž", "ąćęłńóśźż", "áéíóöőúüű", "ăâîşţ", "äöüß"),
+    "cp1252": ("àâçéèêëîïôùûüœ", "áéíñóúü", "áàâãçéêíóôõú", "àèéìòù", "åæøé", "åäöé", "áðéíóúýþæö", "äöüß"),
+    "cp1251": ("абвгдеёжзийклмнопрстуфхцчшщъыьэюяђјљњћџѓќѕєіїґў",),
+}
+"""The Windows code pages that are tried, with the letters of each language that uses them. The first wins a tie."""
+DECLARED = re.compile(rb"\s*<\?xml[^>]{0,100}?encoding\s*=\s*[\"']([\w.-]+)[\"']")
+BLANKS = re.compile("[\u00a0\u2000-\u200a\u202f\u205f\u3000]")
+INVISIBLE = re.compile("[\ufeff\u200b\u200e\u200f\u2060\ud800-\udfff]")
+
+
+@dataclass(frozen=True)
+class Decoded:
+    text: str
+    encoding: str
+    doubt: Fault | None = None
+    """Set where the code page is a guess on which the spelling of some word depends."""
+
+
+def decode(content: bytes | str, name: str = "", encoding: str | None = None) -> Decoded:
+    """The tidied text of a file. A byte-order mark outranks `encoding`, which outranks any guess.
+
+    >>> decode("Čukarica\\r\\n".encode("cp1250")).text, decode("Авала".encode("cp1251")).text
+    ('Čukarica\\n', 'Авала')
+    """
+    check_size(len(content), MOST_BYTES, "bytes", name)
+    decoded = Decoded(content, "utf-8") if isinstance(content, str) else _decode_bytes(content, name, encoding)
+    text = tidy(decoded.text)
+    if "\0" in text:
+        raise JobError(Fault("This is not a text file. Export the data as text, then open that.", name))
+    check_size(text.count("\n"), MOST_LINES, "lines", name)
+    return Decoded(text, decoded.encoding, decoded.doubt)
+
+
+def tidy(text: str) -> str:
+    """One kind of line end and of blank, and no invisible marks. Lines and columns stay where they were."""
+    if "\r" in text:
+        text = text.replace("\r\r\n", "\n").replace("\r\n", "\n").replace("\r", "\n")
+    if not text.isascii():
+        # macOS writes Č as C and a combining mark, which would be another point's name.
+        text = unicodedata.normalize("NFC", BLANKS.sub(" ", INVISIBLE.sub("", text)))
+    return text.rstrip("\x1a\0")  # DOS and data loggers pad the end
+
+
+def _decode_bytes(data: bytes, name: str, encoding: str | None) -> Decoded:
+    for start, message in NOT_TEXT.items():
+        if data.startswith(start):
+            raise JobError(Fault(message, name))
+    marked = next((codec for mark, codec in BYTE_ORDER_MARKS.items() if data.startswith(mark)), None)
+    if stated := marked or encoding or _unmarked_utf16(data):
+        return _decode_as(data, stated, name)
+    try:
+        # Even against a declaration: editors re-save as UTF-8, and other text is almost never valid as such.
+        return Decoded(data.decode("utf-8"), "utf-8")
+    except UnicodeDecodeError:
+        declared = DECLARED.match(data)
+    if declared and not declared[1].lower().startswith(b"utf"):
+        return _decode_as(data, declared[1].decode().replace("cp-", "cp"), name)
+    return _guess(data, name)
+
+
+def _decode_as(data: bytes, encoding: str, name: str) -> Decoded:
+    try:
+        return Decoded(data.decode(encoding), codecs.lookup(encoding).name)
+    except UnicodeDecodeError as error:
+        line = data.count(b"\n", 0, error.start) + 1
+        message = f"This is not {encoding} text. Choose the encoding in which it was saved, or save it as UTF-8."
+        raise JobError(Fault(message, name, line)) from None
+    except (LookupError, ValueError):
+        message = "This encoding is not known. Use one such as utf-8, cp1250, cp1251 or cp1252."
+        raise JobError(Fault(message, name, text=encoding)) from None
+
+
+def _unmarked_utf16(data: bytes) -> str | None:
+    """Survey data is mostly digits, so in UTF-16 every other byte is zero."""
+    even, odd = data[0:2000:2], data[1:2000:2]
+    for codec, high, low in (("utf-16-le", odd, even), ("utf-16-be", even, odd)):
+        if high.count(0) > len(high) / 2 and low.count(0) <= len(low) / 20:
+            return codec
+    return None
+
+
+def _guess(data: bytes, name: str) -> Decoded:
+    start = next(re.finditer(rb"[\x80-\xff]", data)).start()
+    sample = data[max(0, start - 40) : start + 200_000]
+    words = [word for word in re.findall(rb"[A-Za-z\x80-\xff]+", sample) if not word.isascii()][:2000]
+    best = min(ALPHABETS, key=lambda page: _oddness([word.decode(page, "replace") for word in words], page))
+    text = data.decode(best, "replace")
+    differing = bytes(
+        byte for byte in range(128, 256) if len({bytes([byte]).decode(page, "replace") for page in ALPHABETS}) > 1
+    )
+    doubtful = re.search(b"[" + differing + b"]", data)
+    if not doubtful:
+        return Decoded(text, best)
+    at = doubtful.start()
+    word = re.split(r"[\s,;\"<>]", text[max(0, at - 30) : at])[-1] + re.split(r"[ \t\r\n,;\"<>]", text[at : at + 30])[0]
+    others = " or ".join(page for page in ALPHABETS if page != best)
+    message = f"The file does not state its encoding, and was read as {best}. If this is misspelt, choose {others}."
+    return Decoded(text, best, Fault(message, name, tidy(text[:at]).count("\n") + 1, word))
+
+
+def _oddness(words: list[str], page: str) -> int:
+    """How unlike any one language these words are."""
+    letters = [letter for word in words for letter in word.lower() if not letter.isascii() and letter not in "°±\xa0"]
+    foreign = min(sum(letter not in alphabet for letter in letters) for alphabet in ALPHABETS[page])
+    # Cyrillic words hold no Latin letters, and Latin words seldom hold accents alone.
+    unlikely = "[A-Za-z][Ѐ-ӿ]|[Ѐ-ӿ][A-Za-z]" if page == "cp1251" else r"^[^A-Za-z°±\xa0]{2}$|[^A-Za-z°±\xa0]{3}"
+    return foreign + 2 * sum(bool(re.search(unlikely, word)) for word in words)

@@ -1,0 +1,119 @@
+"""Walks a gama-local document, checking its elements and attributes. No entity is ever expanded or fetched."""
+
+import re
+from collections.abc import Callable, Mapping
+from xml.parsers import expat
+
+from trigpoint.formats.jobtext.words import suggestion
+from trigpoint.formats.limits import note_fault
+from trigpoint.formats.numbers import Unreadable
+from trigpoint.model.faults import Fault, JobError
+
+Attributes = dict[str, str]
+SIGHT = "from to val stdev from_dh to_dh extern"
+ELEMENTS = {
+    tag: (frozenset(parents.split("|")), frozenset(attributes.split()))
+    for tag, parents, attributes in (
+        ("gama-local", "", "version"),
+        ("gama-xml", "", "version"),
+        ("network", "gama-local|gama-xml", "axes-xy angles epoch"),
+        ("description", "network", ""),
+        (
+            "parameters",
+            "network",
+            "sigma-apr conf-pr tol-abs sigma-act algorithm language encoding angular angles latitude ellipsoid "
+            "cov-band update-constrained-coordinates",
+        ),
+        (
+            "points-observations",
+            "network",
+            "distance-stdev direction-stdev angle-stdev zenith-angle-stdev azimuth-stdev",
+        ),
+        ("point", "points-observations|coordinates", "id x y z fix adj"),
+        ("obs", "points-observations", "from orientation from_dh"),
+        *((tag, "obs", SIGHT) for tag in ("direction", "distance", "s-distance", "z-angle", "azimuth")),
+        ("angle", "obs", "from bs fs to rs val stdev from_dh bs_dh fs_dh extern"),
+        ("height-differences", "points-observations", ""),
+        ("dh", "height-differences|obs", "from to val stdev dist extern"),
+        ("coordinates", "points-observations", "extern"),
+        ("vectors", "points-observations", ""),
+        ("vec", "vectors", "from to dx dy dz from_dh to_dh extern"),
+        ("cov-mat", "obs|height-differences|coordinates|vectors", "dim band"),
+    )
+}
+"""For each element, those in which it may stand and the attributes that it may have."""
+PROLOGUE = re.compile(r"\A\s*<\?xml[^>]*>|<!DOCTYPE[^>\[]*>", re.IGNORECASE)
+DEEPEST = 50
+
+
+def walk(
+    text: str,
+    file: str,
+    faults: list[Fault],
+    starts: Mapping[str, Callable[[str, Attributes, int], None]],
+    ends: Mapping[str, Callable[[str], None]],
+) -> None:
+    """Call `starts[tag](tag, attributes, line)`, and `ends[tag](content)`. What they raise joins the faults."""
+    parser = expat.ParserCreate()
+    parser.buffer_text = True
+    stack = [""]
+    content: list[str] = []
+
+    def refuse(error: Unreadable) -> None:
+        note_fault(faults, Fault(error.message, file, parser.CurrentLineNumber, error.text))
+
+    def start(tag: str, attributes: Attributes) -> None:
+        parent, rule = stack[-1], ELEMENTS.get(tag)
+        try:
+            if rule and parent in rule[0] and rule[1].issuperset(attributes):
+                stack.append(tag)
+            else:
+                tag = tag.rpartition(":")[2].lower()
+                stack.append(tag)
+                if len(stack) > DEEPEST:
+                    raise JobError(Fault("The elements are nested too deeply.", file, parser.CurrentLineNumber))
+                attributes = _checked(tag, parent, attributes)
+            if tag in ("description", "cov-mat"):
+                parser.CharacterDataHandler = content.append
+            if tag in starts:
+                starts[tag](tag, attributes, parser.CurrentLineNumber)
+        except Unreadable as error:
+            refuse(error)
+
+    def end(_: str) -> None:
+        if (tag := stack.pop()) in ends:
+            parser.CharacterDataHandler = None
+            try:
+                ends[tag]("".join(content))
+            except Unreadable as error:
+                refuse(error)
+            content.clear()
+
+    def doctype(*_: object) -> None:
+        message = "Entities and other declarations are never expanded. Remove the DOCTYPE and write the values out."
+        raise JobError(Fault(message, file, parser.CurrentLineNumber))
+
+    parser.StartElementHandler, parser.EndElementHandler, parser.StartDoctypeDeclHandler = start, end, doctype
+    # The text is already decoded; and behind a DOCTYPE, expat would drop an unknown entity without a word.
+    head = PROLOGUE.sub(lambda match: "\n" * match[0].count("\n"), text[:20_000])
+    try:
+        parser.Parse(head + text[20_000:], True)
+    except expat.ExpatError as error:
+        line = text.split("\n", error.lineno)[min(error.lineno - 1, text.count("\n"))]
+        message = f"The XML is broken here: {expat.ErrorString(error.code)}. Check the tags and quotes."
+        note_fault(faults, Fault(message, file, error.lineno, line[max(0, error.offset - 60) :][:100].strip()))
+        raise JobError(faults) from None
+
+
+def _checked(tag: str, parent: str, attributes: Attributes) -> Attributes:
+    """The attributes in lower case and without those of namespaces, if the element is in order."""
+    if tag not in ELEMENTS:
+        raise Unreadable(f"gama-local has no such element.{suggestion(tag, ELEMENTS) or ' Remove it.'}", tag)
+    parents, allowed = ELEMENTS[tag]
+    if parent not in parents:
+        inside = min(parents)
+        raise Unreadable(f"This element belongs {f'inside <{inside}>' if inside else 'at the top'}. Move it.", tag)
+    own = {name.lower(): value for name, value in attributes.items() if ":" not in name and name.lower() != "xmlns"}
+    for name in own.keys() - allowed:
+        raise Unreadable(f"<{tag}> has no such attribute.{suggestion(name, sorted(allowed)) or ' Remove it.'}", name)
+    return own

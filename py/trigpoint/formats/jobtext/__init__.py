@@ -1,0 +1,1 @@
+"""The job text: Trigpoint's own format, which docs/job-text.md describes."""

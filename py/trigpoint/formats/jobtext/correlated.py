@@ -1,0 +1,67 @@
+"""A `correlated` block: observations, and the rows of their covariance matrix."""
+
+from dataclasses import dataclass, field
+
+import numpy as np
+
+from trigpoint.formats.jobtext.accuracy import ANGLES, LENGTHS
+from trigpoint.formats.jobtext.keywords import misshapen
+from trigpoint.formats.limits import MOST_CORRELATED
+from trigpoint.formats.numbers import Unreadable
+from trigpoint.model.arrays import Floats
+from trigpoint.model.faults import counted
+from trigpoint.model.job import Correlation
+
+
+@dataclass
+class Block:
+    line: int
+    faults_before: int
+    units: dict[bool, float] = field(default_factory=dict)
+    """The size of the unit for angles (True) and for lengths (False)."""
+    members: list[tuple[int, bool, float]] = field(default_factory=list)
+    """Each observation's row, whether it is an angle, and the sign that turned it as written into the job's sense."""
+    matrix: list[list[float]] = field(default_factory=list)
+
+    def read_units(self, words: list[str]) -> None:
+        """The words after `correlated`."""
+        for word in words:
+            unit = word.lower().removesuffix("²").removesuffix("2").removesuffix("^")
+            angular = unit in ANGLES
+            if angular in self.units or not (angular or unit in LENGTHS):
+                raise misshapen("correlated", words, "This takes one unit of length, one of angle, or one of each.")
+            self.units[angular] = ANGLES[unit] if angular else LENGTHS[unit]
+
+    def correlation(self) -> Correlation:
+        """The finished block, in metres and radians."""
+        if not 0 < len(self.members) <= MOST_CORRELATED:
+            raise Unreadable(f"A block must hold from 1 to {MOST_CORRELATED:,} observed values.", "correlated")
+        for angular in {angular for _, angular, _ in self.members} - set(self.units):
+            cure = "angles, as in: correlated cc" if angular else "lengths, as in: correlated mm"
+            raise Unreadable(f"Name the unit whose square the matrix holds for {cure}", "correlated")
+        sizes = np.array([sign * self.units[angular] for _, angular, sign in self.members])
+        rows = np.array([row for row, _, _ in self.members], dtype=np.intp)
+        return Correlation(rows, self._square() * np.outer(sizes, sizes))
+
+    def _square(self) -> Floats:
+        size, widths = len(self.members), [len(row) for row in self.matrix]
+        if len(widths) != size:
+            raise Unreadable(
+                f"This block has {counted(size, 'observed value')} and {counted(len(widths), 'covariance line')}. "
+                "Give one line for each value.",
+                "correlated",
+            )
+        square = np.zeros((size, size))
+        if widths == [size] * size:
+            square[:] = self.matrix
+            if not np.allclose(square, square.T, rtol=1e-9, atol=0):
+                raise Unreadable("The covariance matrix is not symmetric. Check it, or give half of it.", "correlated")
+            return square
+        lower = widths == list(range(1, size + 1))
+        for at, row in enumerate(self.matrix):
+            start = 0 if lower else at
+            if start + len(row) > size:
+                message = f"Row {at + 1} of the matrix is too long. Begin each row at its diagonal."
+                raise Unreadable(message, "correlated")
+            square[at, start : start + len(row)] = square[start : start + len(row), at] = row
+        return square

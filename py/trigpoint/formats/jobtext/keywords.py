@@ -1,0 +1,87 @@
+"""Every kind of statement, with an example."""
+
+import re
+
+from trigpoint.formats.jobtext import classical
+from trigpoint.formats.jobtext.words import Keyword, Quoted, suggestion
+from trigpoint.formats.numbers import Unreadable
+
+VERSION = 1
+KEYWORDS = {
+    keyword.word: keyword
+    for keyword in (
+        Keyword("point", "point A 1000.000 2000.000 fixed", "A point's coordinates: a start, or control"),
+        Keyword("height", "height BM1 102.345 fixed", "A point's height: a start, or control"),
+        Keyword("position", "position A 1000.000 2000.000 ±10mm", "Observed coordinates"),
+        Keyword("station", "station T hi 1.55", "Begins a set-up, whose directions share one orientation"),
+        Keyword("direction", "direction A 18-17-55", "A horizontal circle reading"),
+        Keyword("angle", "angle A B 45-00-10", "A horizontal angle, from the first target to the second"),
+        Keyword("azimuth", "azimuth A 120-30-00", "A bearing from north"),
+        Keyword("distance", "distance A 104.061", "A horizontal distance"),
+        Keyword("slope", "slope A 104.212 ht 1.30", "A slope distance"),
+        Keyword("zenith", "zenith A 86-55-10 ht 1.30", "A zenith angle"),
+        Keyword("level", "level BM1 BM2 +1.2345 0.8km", "A height difference, and the length of its line"),
+        Keyword("vector", "vector A B 10.123 -20.456 3.789", "Differences of coordinates"),
+        Keyword("off", "off distance A 104.061", "Excludes the observation that follows"),
+        Keyword("correlated", "correlated mm", "Begins observations that share a covariance matrix"),
+        Keyword("covariance", "covariance 9 1.5 -2", "A row of the matrix, from its diagonal rightwards"),
+        Keyword("end", "end", "Ends correlated observations"),
+        Keyword("sigma", "sigma distance 2mm + 2ppm", "The default standard deviation of a kind of observation"),
+        Keyword("group", "group Tape", "Begins observations that have weights of their own"),
+        Keyword("rescale", "rescale distance 1.5", "Multiplies the sigmas of a kind in this group"),
+        Keyword("same", "same A A2", "The second name is another name for the first point"),
+        Keyword("between", "between A B", "Reports the distance and bearing of a pair of points"),
+        Keyword("trigpoint", f"trigpoint {VERSION}", "The version of this format"),
+        Keyword("title", "title Bridge control", "The name of the job"),
+        Keyword("note", "note Observed in light rain", "A line for the report"),
+        Keyword("warning", "warning One record was skipped", "Something that an import skipped or doubted"),
+        Keyword("angles", "angles gon", "The unit of angles: dms, deg, gon, mil or ddd.mmss"),
+        Keyword("lengths", "lengths m", "The unit of lengths: m, ft or usft"),
+        Keyword("axes", "axes north east", "Where x and y point"),
+        Keyword("confidence", "confidence 95%", "The level of ellipses and tests"),
+        Keyword("precision", "precision a-priori", "Whether precision is scaled by the sigma ratio (a-posteriori)"),
+        Keyword("test", "test tau", "The test for suspects: w or tau"),
+        Keyword("scale", "scale 0.9996", "Grid length over ground length, or 'unknown' to solve for it"),
+        Keyword("elevation", "elevation 350", "The mean height from which lengths are reduced to sea level"),
+        Keyword("projection", "projection 0.9999 500000", "Gauss-Krüger central scale and false easting"),
+        Keyword("curvature", "curvature on", "Earth curvature and refraction in zenith angles"),
+        Keyword("refraction", "refraction 0.13", "The coefficient of refraction"),
+        Keyword("radius", "radius 6378000m", "The radius of the earth"),
+        Keyword("epsg", "epsg 3765", "The code of the grid"),
+        Keyword("tolerance", "tolerance relative 2cm + 50ppm", "The limit for relative ellipses, or for level loops"),
+        *classical.KEYWORDS,
+    )
+}
+FREE_TEXT = ("title", "note", "warning")
+PROSE_LINE = re.compile(rf"[\s;]*+({'|'.join(FREE_TEXT)})(?![^\s;])(.*)", re.IGNORECASE)
+FAMILIES = ("direction", "angle", "azimuth", "zenith", "distance", "slope", "level", "vector", "coordinate")
+OTHER_NAMES = {
+    "bearing": "azimuth",
+    "dh": "level",
+    "levelling": "level",
+    "leveling": "level",
+    "hz": "direction",
+    "hd": "distance",
+    "sd": "slope",
+    "vertical": "zenith",
+    "setup": "station",
+    "benchmark": "height",
+    "control": "point",
+    "units": "lengths",
+    "stdev": "sigma",
+}
+"""Words that people try, and the keyword to suggest."""
+
+
+def unknown(word: str) -> Unreadable:
+    """The complaint about a word that begins a line and is no keyword."""
+    guess = suggestion(OTHER_NAMES.get(word.lower(), word), KEYWORDS)
+    return Unreadable(f"This is not a keyword.{guess or ' Begin the line with one, or with # for a comment.'}", word)
+
+
+def misshapen(keyword: str, words: list[str], problem: str = "") -> Unreadable:
+    """The complaint about a statement with too few or too many words."""
+    written = " ".join([keyword, *(f'"{word}"' if isinstance(word, Quoted) else word for word in words)])
+    return Unreadable(
+        f"{problem or 'This has too few or too many words.'} Write it like: {KEYWORDS[keyword].example}", written
+    )

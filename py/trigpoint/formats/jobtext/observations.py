@@ -1,0 +1,204 @@
+"""Reads set-ups, observations and points."""
+
+import math
+from functools import lru_cache
+
+from trigpoint.formats.jobtext.accuracy import ANGULAR_FAMILIES, parse_accuracy
+from trigpoint.formats.jobtext.correlated import Block
+from trigpoint.formats.jobtext.keywords import misshapen
+from trigpoint.formats.jobtext.roles import POINT_OPTIONS, roles_of, split_point
+from trigpoint.formats.jobtext.syntax import NOT_GIVEN, SIGHTS, split_options, split_sight, split_values
+from trigpoint.formats.jobtext.values import Values
+from trigpoint.formats.numbers import Unreadable
+from trigpoint.model.accuracy import Accuracy
+from trigpoint.model.angles import TURN
+from trigpoint.model.builder import NAN, JobBuilder
+from trigpoint.model.job import NONE, Role
+from trigpoint.model.kinds import COORDINATES, HORIZONTAL_ANGLES, LENGTHS, VECTORS, Kind
+
+SIGHT_KINDS = {keyword: Kind[keyword.upper()] for keyword in SIGHTS}
+OBSERVED = ("weighted", "held")
+ROLE_OF = {"fixed": Role.FIXED, "datum": Role.DATUM, "held": Role.HELD}
+
+accuracy_of = lru_cache(maxsize=1024)(parse_accuracy)
+
+
+class ObservationReader:
+    """Holds the current set-up, group and correlated block."""
+
+    def __init__(self, builder: JobBuilder, values: Values) -> None:
+        self.builder = builder
+        self.values = values
+        self.group = 0
+        self.block: Block | None = None
+        self.station: str | None = None
+        self.setup = NONE
+        self.heights = (0.0, 0.0)
+        self._labels: dict[tuple[str, str], int] = {}
+        self._axes = list(zip(values.units.axis_order, values.units.to_axes.sum(axis=1).tolist(), strict=True))
+
+    def begin_setup(self, words: list[str]) -> None:
+        """A `station` statement."""
+        # Set before any fault is raised, so that one bad line does not bring a fault on every sight below it.
+        self.station, self.heights = words[0] if words else "", (0.0, 0.0)
+        if not words:
+            raise misshapen("station", words, "The name is missing.")
+        self.builder.point(words[0])
+        options = dict(split_options(words[1:], ("hi", "ht", "set")))
+        label = words[0], options.get("set", "")
+        self.setup = self._labels[label] if label[1] and label in self._labels else self.builder.new_setup()
+        self._labels[label] = self.setup
+        self.heights = self.values.length(options.get("hi", "0")), self.values.length(options.get("ht", "0"))
+
+    def sight(self, keyword: str, words: list[str], line: int, off: bool) -> None:
+        """A direction, angle, azimuth, distance, slope distance or zenith angle."""
+        kind = SIGHT_KINDS[keyword]
+        names, written, rest = split_sight(keyword, words)
+        station = names.pop(0) if len(names) > (2 if keyword == "angle" else 1) else self.station
+        here = station == self.station
+        if station is None or (keyword == "direction" and not here):
+            cure = "" if keyword == "direction" else f", or put the station's name after '{keyword}'"
+            raise Unreadable(f"Begin the set-up with a line such as 'station {station or 'T'}'{cure}.", keyword)
+        _check_apart([station, *names])
+        value, sign = self._sight_value(kind, written)
+        instrument, target = self.heights if here else (0.0, 0.0)
+        sigmas = []
+        for name, text in split_options(rest, ("sigma", "hi", "ht")):
+            if name == "sigma":
+                sigmas.append(text)
+            elif name == "hi":
+                instrument = self.values.length(text)
+            else:
+                target = self.values.length(text)
+        row = self.builder.observe(
+            kind,
+            station,
+            names[-1],
+            value,
+            self._sigmas(sigmas, keyword, [0], value if kind in LENGTHS else NAN)[0] if sigmas else NAN,
+            back=names[0] if keyword == "angle" else None,
+            setup=self.setup if here else NONE,
+            instrument_height=instrument,
+            target_height=target,
+            group=self.group,
+            excluded=off,
+            line=line,
+        )
+        if self.block:
+            self.block.members.append((row, keyword in ANGULAR_FAMILIES, sign))
+
+    def _sight_value(self, kind: Kind, written: str) -> tuple[float, int]:
+        sign = self.values.units.sense if kind in HORIZONTAL_ANGLES else 1
+        if written == "?":
+            return NAN, sign
+        if kind in LENGTHS:
+            return self.values.positive_length(written), sign
+        angle = self.values.angle(written)
+        if kind != Kind.ZENITH:
+            return sign * angle, sign
+        if angle < 0:
+            raise Unreadable("A zenith angle counts down from the zenith, and cannot be negative.", written)
+        return (TURN - angle, -1) if angle > math.pi else (angle, 1)
+
+    def level(self, keyword: str, words: list[str], line: int, off: bool) -> None:
+        """A height difference."""
+        names, written, rest = split_values(keyword, words, 2, 1)
+        if not written:
+            raise misshapen(keyword, words, "This needs two names and then the height difference.")
+        _check_apart(names)
+        value = NAN if written[0] == "?" else self.values.length(written[0])
+        length, sigmas = NAN, []
+        for name, text in split_options(rest, ("sigma", "length")):
+            if name == "sigma":
+                sigmas.append(text)
+            elif text[-1].isalpha():
+                length = self.values.positive_length(text)
+            else:
+                raise Unreadable("Give the length of the line its unit, as in 0.8km or 800m. A sigma needs ±.", text)
+        sigma = self._sigmas(sigmas, keyword, [0], length)[0]
+        row = self.builder.observe(
+            Kind.LEVEL, names[0], names[1], value, sigma, length=length, group=self.group, excluded=off, line=line
+        )
+        if self.block:
+            self.block.members.append((row, False, 1))
+
+    def vector(self, keyword: str, words: list[str], line: int, off: bool) -> None:
+        """Differences of two or three coordinates."""
+        names, written, rest = split_values(keyword, words, 2, 3)
+        components = self._components(written)
+        if len(written) < 2 or not components:
+            raise misshapen(keyword, words, "This needs two names and then two or three differences.")
+        _check_apart(names)
+        texts = [text for _, text in split_options(rest, ("sigma",))]
+        sigmas = self._sigmas(texts, keyword, list(components), math.hypot(*components.values()))
+        self._observe_components(VECTORS, names, components, sigmas, line, off)
+
+    def point(self, keyword: str, words: list[str], line: int, off: bool) -> None:
+        """A `point`, `height` or `position`."""
+        name, written, rest = split_point(keyword, words)
+        components = self._components(written)
+        options = split_options(rest, POINT_OPTIONS)
+        roles = roles_of(keyword, options, list(components), self.values.units)
+        observed = {axis: components[axis] for axis in components if roles.get(axis) in OBSERVED}
+        sigmas = self._sigmas([text for key, text in options if key == "sigma"], "coordinate", list(observed), NAN)
+        if keyword != "position" and "?" in written:
+            raise misshapen(keyword, words, "A planned point needs rough coordinates, and - stands for one not known.")
+        given, treatment = [NAN] * 3, [Role.FREE] * 3
+        for axis, (inner, sign) in enumerate(self._axes):
+            if keyword != "position":
+                given[inner] = sign * components.get(axis, NAN)
+            if not off:
+                treatment[inner] = ROLE_OF.get(roles.get(axis, ""), Role.FREE)
+        self.builder.declare(name, (given[0], given[1], given[2]), (treatment[0], treatment[1], treatment[2]), line)
+        self.builder.classes.update((name, text) for key, text in options if key == "class")
+        self._observe_components(COORDINATES, [name, name], observed, sigmas, line, off)
+
+    def _components(self, written: list[str]) -> dict[int, float]:
+        """The values that are given, by their place among x, y and z."""
+        return {
+            axis: NAN if text == "?" else self.values.length(text)
+            for axis, text in enumerate(written)
+            if text not in NOT_GIVEN
+        }
+
+    def _observe_components(
+        self,
+        kinds: tuple[Kind, ...],
+        names: list[str],
+        components: dict[int, float],
+        sigmas: list[float],
+        line: int,
+        off: bool,
+    ) -> None:
+        for (axis, value), sigma in zip(components.items(), sigmas, strict=True):
+            inner, sign = self._axes[axis]
+            row = self.builder.observe(
+                kinds[inner], names[0], names[1], sign * value, sigma, group=self.group, excluded=off, line=line
+            )
+            if self.block:
+                self.block.members.append((row, False, sign))
+
+    def _sigmas(self, texts: list[str], family: str, axes: list[int], length: float) -> list[float]:
+        """A sigma for each of the values on a line: one for all, one for plan and one for height, or one each."""
+        if not texts:
+            return [NAN] * len(axes)
+        if self.block:
+            raise Unreadable("In a correlated block the matrix gives the sigmas. Remove this one.", texts[0])
+        sigmas = [_at(accuracy_of(text, family), length, text) for text in texts]
+        if len(sigmas) == len(axes):
+            return sigmas
+        if len(sigmas) == 1 or (len(sigmas) == 2 and len(axes) == 3):
+            return [sigmas[-1 if axis == 2 else 0] for axis in axes]
+        raise Unreadable("There are more sigmas than values. Remove this one.", texts[-1])
+
+
+def _at(accuracy: Accuracy, length: float, text: str) -> float:
+    if not length > 0 and any(power for _, power in accuracy.terms):
+        raise Unreadable("This depends on a length that the line does not give. Use it in a sigma statement.", text)
+    return float(sum(size * (length / 1000) ** power for size, power in accuracy.terms))
+
+
+def _check_apart(names: list[str]) -> None:
+    if len(set(names)) < len(names):
+        twice = max(names, key=names.count)
+        raise Unreadable("This observation names the same point twice. Correct one of the names.", twice)

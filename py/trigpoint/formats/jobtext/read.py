@@ -1,0 +1,165 @@
+"""Job text to a job."""
+
+import re
+from dataclasses import replace
+from itertools import islice
+
+from trigpoint.formats.decode import decode
+from trigpoint.formats.jobtext import classical
+from trigpoint.formats.jobtext.correlated import Block
+from trigpoint.formats.jobtext.keywords import KEYWORDS, PROSE_LINE, misshapen, unknown
+from trigpoint.formats.jobtext.observations import SIGHT_KINDS, ObservationReader
+from trigpoint.formats.jobtext.roles import POINT_KEYWORDS
+from trigpoint.formats.jobtext.settings import SettingsReader, units_of
+from trigpoint.formats.jobtext.values import Values
+from trigpoint.formats.jobtext.words import Statement, free_text, split, suggestion
+from trigpoint.formats.limits import LONGEST_LINE, check_job, note_fault
+from trigpoint.formats.merge import Same, merge
+from trigpoint.formats.numbers import Unreadable
+from trigpoint.model.builder import JobBuilder
+from trigpoint.model.faults import Fault
+from trigpoint.model.job import Job
+from trigpoint.model.settings import Settings
+
+FIRST_WORD = re.compile(r"^[ \t;]*+([^\s;#][^\s;]*)", re.MULTILINE)
+CLASSICAL = {keyword.word for keyword in classical.KEYWORDS}
+
+
+def read_job(text: str, name: str = "") -> Job:
+    """The job that a text describes, or a `JobError` with all its faults.
+
+    >>> read_job("station T\\n  distance A 12.5").points.names
+    ('T', 'A')
+    """
+    same: list[Same] = []
+    job = read(decode(text, name).text, name, same)
+    return check_job(merge([job], same))
+
+
+def read(text: str, name: str, same: list[Same]) -> Job:
+    """A decoded text's job. Its `same` statements are only added to the list, as they may concern other files."""
+    reader = _Reader(text, name)
+    reader.read(text.split("\n"))
+    same += reader.same
+    return reader.builder.build()
+
+
+def recognise(text: str) -> bool:
+    """Whether this opens with a keyword, and most of its lines do."""
+    words = _first_words(text)
+    if not words or words[0] == "trigpoint":
+        return bool(words) or "#" in text
+    return words[0] in KEYWORDS and 2 * sum(word in KEYWORDS for word in words) > len(words)
+
+
+def resembles(text: str) -> bool:
+    """Whether a text of no known format is best answered with the faults that it has as job text."""
+    words = _first_words(text)
+    return any(word in KEYWORDS or suggestion(word, KEYWORDS) for word in words[:1]) or 4 * sum(
+        word in KEYWORDS for word in words
+    ) > len(words)
+
+
+def _first_words(text: str) -> list[str]:
+    return [match[1].lower() for match in islice(FIRST_WORD.finditer(text), 200)]
+
+
+class _Reader:
+    def __init__(self, text: str, name: str) -> None:
+        self.builder = JobBuilder(name)
+        self.values = Values(units_of(text), text)
+        self.builder.settings = Settings(units=self.values.units)
+        self.settings = SettingsReader(self.builder, self.values)
+        self.observations = observations = ObservationReader(self.builder, self.values)
+        self.measurements = {
+            **dict.fromkeys(SIGHT_KINDS, observations.sight),
+            **dict.fromkeys(POINT_KEYWORDS, observations.point),
+            "level": observations.level,
+            "vector": observations.vector,
+        }
+        self.same: list[Same] = []
+        self.pairs: list[tuple[str, str]] = []
+        self.notes: list[str] = []
+
+    def read(self, lines: list[str]) -> None:
+        for number, line in enumerate(lines, 1):
+            try:
+                self._line(line, number)
+            except Unreadable as error:
+                self._refuse(number, error)
+        self._abandon_block()
+        self.builder.settings = replace(self.builder.settings, notes=tuple(self.notes), pairs=tuple(self.pairs))
+
+    def _refuse(self, line: int, error: Unreadable) -> None:
+        note_fault(self.builder.faults, Fault(error.message, self.builder.file, line, error.text))
+
+    def _line(self, line: str, number: int) -> None:
+        if len(line) > LONGEST_LINE:
+            raise Unreadable(f"This line is longer than the limit of {LONGEST_LINE:,} characters.", line)
+        if prose := PROSE_LINE.match(line):
+            self._prose(prose[1].lower(), free_text(prose[2])[0], number)
+            return
+        words, _ = split(line)
+        off = bool(words) and words[0].lower() == "off"
+        if off and (len(words) < 2 or (words[1].lower() in KEYWORDS and words[1].lower() not in self.measurements)):
+            raise misshapen("off", words[1:], "Only an observation or a point can be off; # disables any line.")
+        if not words:
+            return
+        keyword, rest = words[off].lower(), words[off + 1 :]
+        if keyword in self.measurements:
+            self.measurements[keyword](keyword, rest, number, off)
+        elif keyword not in KEYWORDS:
+            raise unknown(words[off])
+        else:
+            self._statement(keyword, rest, number)
+
+    def _prose(self, keyword: str, text: str, number: int) -> None:
+        if keyword == "title":
+            self.settings.set(keyword, "title", text, number)
+        elif keyword == "note":
+            self.notes.append(text)
+        else:
+            self.builder.warn(number, text)
+
+    def _statement(self, keyword: str, words: list[str], number: int) -> None:
+        if keyword == "station":
+            self.observations.begin_setup(words)
+        elif keyword in ("correlated", "covariance", "end"):
+            self._block(keyword, words, number)
+        elif keyword in ("same", "between"):
+            if len(words) != 2 or words[0] == words[1]:
+                raise misshapen(keyword, words, "This needs two different names.")
+            if keyword == "same":
+                self.same.append(Same(words[0], words[1], self.builder.file, number))
+            else:
+                self.pairs.append((words[0], words[1]))
+        elif keyword in CLASSICAL:
+            classical.read(Statement(number, keyword, tuple(words)), self.values, self.builder)
+        else:
+            self.settings.read(keyword, words, number)
+            self.observations.group = self.settings.group
+
+    def _block(self, keyword: str, words: list[str], number: int) -> None:
+        block = self.observations.block
+        if keyword == "correlated":
+            self._abandon_block()
+            self.observations.block = block = Block(number, len(self.builder.faults))
+            block.read_units(words)
+        elif block is None:
+            raise Unreadable("This belongs to a block that begins with 'correlated'. Add that line above.", keyword)
+        elif bool(words) != (keyword == "covariance"):
+            raise misshapen(keyword, words)
+        elif words:
+            block.matrix.append([self.values.number(word) for word in words])
+        else:
+            self.observations.block = None
+            try:
+                # After a fault within the block, its counts are bound to be wrong too.
+                if len(self.builder.faults) == block.faults_before:
+                    self.builder.correlations.append(block.correlation())
+            except Unreadable as error:
+                self._refuse(block.line, error)
+
+    def _abandon_block(self) -> None:
+        if block := self.observations.block:
+            self._refuse(block.line, Unreadable("This block has no 'end'. Add one after its matrix.", "correlated"))

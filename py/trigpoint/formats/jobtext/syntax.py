@@ -1,0 +1,111 @@
+"""Which word of a point or an observation is which. The reader and the forms share this."""
+
+import re
+
+from trigpoint.formats.jobtext.accuracy import ANGULAR_FAMILIES, LENGTHS
+from trigpoint.formats.jobtext.keywords import misshapen
+from trigpoint.formats.jobtext.words import LIKE_A_VALUE, Quoted, suggestion
+from trigpoint.formats.numbers import NAMED_UNITS, Unreadable
+
+Options = list[tuple[str, str]]
+"""What follows the values, as written: each option's name and its text."""
+
+SIGHTS = ("direction", "angle", "azimuth", "distance", "slope", "zenith")
+ROLES = ("fixed", "datum", "held", "weighted", "free")
+SIGMA_MARK = re.compile(r"±|\+/?[-−]")
+STARTS_OPTION = re.compile(
+    rf"±|\+/?[-−]|(?:hi|ht|sigma|class|length|set|{'|'.join(ROLES)})(?:=|$)", re.IGNORECASE
+).match
+STARTS_VALUE = re.compile(r"[+\-−–—]?[.,]?\d|[-−–—?]$").match
+NOT_GIVEN = ("-", "−", "–", "—")
+UNIT_WORDS = {*LENGTHS, *NAMED_UNITS}
+
+
+def split_sight(keyword: str, words: list[str]) -> tuple[list[str], str, list[str]]:
+    """The names, the value and the remaining words of a sight. The station's name is optional.
+
+    >>> split_sight("angle", "A B 12 34 56 ±5cc".split())
+    (['A', 'B'], '12 34 56', ['±5cc'])
+    """
+    targets = 2 if keyword == "angle" else 1
+    end = targets + 1
+    while end < len(words) and not STARTS_OPTION(words[end]):
+        end += 1
+    if end > len(words):
+        raise misshapen(keyword, words, "A name or the value is missing (? plans an observation).")
+    if end == targets + 1:
+        return words[:targets], words[targets], words[end:]
+    start = end - 1
+    if words[start].lower() in UNIT_WORDS:
+        start -= 1
+    elif keyword in ANGULAR_FAMILIES:
+        marked = [at for at in range(targets, end) if "°" in words[at] and not isinstance(words[at], Quoted)]
+        if marked or end - targets > 2:
+            start = marked[-1] if marked else end - 3
+    last = words[start - 1]
+    if start > targets + 1 or (start > targets and LIKE_A_VALUE.fullmatch(last) and not isinstance(last, Quoted)):
+        problem = "This has a word too many. A sigma needs ±, and a name with a blank or like a value needs quotes."
+        raise misshapen(keyword, words, problem)
+    return words[:start], " ".join(words[start:end]), words[end:]
+
+
+def split_values(keyword: str, words: list[str], names: int, most: int) -> tuple[list[str], list[str], list[str]]:
+    """The names, up to `most` values and the remaining words of a point, level or vector.
+
+    >>> split_values("level", "A B 1.2 m 0.8 km".split(), 2, 1)
+    (['A', 'B'], ['1.2 m'], ['0.8', 'km'])
+    """
+    if len(words) < names:
+        raise misshapen(keyword, words, "A name is missing.")
+    values: list[str] = []
+    at = names
+    while at < len(words) and len(values) < most and STARTS_VALUE(words[at]):
+        step = 2 if at + 1 < len(words) and words[at + 1].lower() in LENGTHS else 1
+        values.append(" ".join(words[at : at + step]))
+        at += step
+    return words[:names], values, words[at:]
+
+
+def split_options(words: list[str], allowed: tuple[str, ...]) -> Options:
+    """The options in some words. A bare amount is a level's length, or else one more sigma.
+
+    >>> split_options("± 2 mm + 2 ppm ht=1.3".split(), ("sigma", "ht"))
+    [('sigma', '2 mm + 2 ppm'), ('ht', '1.3')]
+    """
+    options: Options = []
+    for word in words:
+        name, text = options[-1] if options else ("", "")
+        if name in ("class", "set") and not text:
+            options[-1] = name, "" if word == "=" else word
+        elif start := STARTS_OPTION(word):
+            name = "sigma" if SIGMA_MARK.match(word) else start[0].rstrip("=").lower()
+            options.append((name, word[start.end() :]))
+        elif _continues(name, text, word):
+            options[-1] = name, f"{text} {word}".lstrip("= ")
+        elif STARTS_VALUE(word) and ("length" in allowed or name == "sigma"):
+            options.append(("length" if "length" in allowed else name, word))
+        else:
+            raise _unexpected(word, allowed)
+    names = [name for name, _ in options]
+    for name, text in options:
+        if name not in allowed:
+            raise _unexpected(name, allowed)
+        if not text and name not in ROLES:
+            raise Unreadable("This needs a value after it.", "±" if name == "sigma" else name)
+        if names.count(name) > 1 and name != "sigma":
+            raise Unreadable("This is given twice. Remove one.", name)
+    return options
+
+
+def _continues(name: str, text: str, word: str) -> bool:
+    if name in ("", "class", "set"):
+        return False
+    if name in ROLES:
+        return not STARTS_VALUE(word)
+    return not text or text[-1] in "+/*:^√(" or not STARTS_VALUE(word) or word[0] == "+"
+
+
+def _unexpected(word: str, allowed: tuple[str, ...]) -> Unreadable:
+    choices = ", ".join("±sigma" if name == "sigma" else name for name in allowed)
+    cure = suggestion(word, allowed) or f" What may follow here: {choices}. A name with a blank needs quotes."
+    return Unreadable(f"This does not belong here.{cure}", word)

@@ -1,0 +1,40 @@
+"""Limits on input, well above real use, so that a wrong or hostile file is refused quickly."""
+
+from dataclasses import replace
+
+from trigpoint.model.faults import Fault, JobError
+from trigpoint.model.job import Job
+
+MOST_BYTES = 200_000_000
+MOST_LINES = 3_000_000
+LONGEST_LINE = 100_000
+"""Characters. XML is exempt, since programs write it on one line."""
+MOST_POINTS = 500_000
+MOST_OBSERVATIONS = 2_500_000
+MOST_CORRELATED = 5_000
+"""Observations that one covariance matrix ties together; it is held dense."""
+MOST_FAULTS = 200
+LONGEST_QUOTE = 100
+LARGEST_LENGTH = 1e9
+"""Metres. Eastings with a zone prefix reach 1e8."""
+
+
+def check_size(count: int, most: int, what: str, file: str) -> None:
+    """Refuse a file that holds more of something than the limit."""
+    if count > most:
+        raise JobError(Fault(f"This holds more than {most:,} {what}, which is the limit. Split it into parts.", file))
+
+
+def check_job(job: Job) -> Job:
+    """The job, if it is within the limits."""
+    check_size(len(job.points), MOST_POINTS, "points", job.files[0])
+    check_size(len(job.observations), MOST_OBSERVATIONS, "observations", job.files[0])
+    return job
+
+
+def note_fault(faults: list[Fault], fault: Fault) -> None:
+    """Add a fault to a list, and give up on a file that is nothing but faults."""
+    faults.append(fault if len(fault.text) <= LONGEST_QUOTE else replace(fault, text=fault.text[:LONGEST_QUOTE] + "…"))
+    if len(faults) >= MOST_FAULTS:
+        last = Fault(f"Reading stopped after {MOST_FAULTS} faults. Mend these first.", fault.file, fault.line)
+        raise JobError([*sorted(faults, key=lambda each: each.line), last])

@@ -1,0 +1,158 @@
+"""Several files as one job. Points of one name are one point."""
+
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, fields, replace
+from functools import reduce
+from typing import Any
+
+import numpy as np
+
+from trigpoint.formats.merge.points import merge_points
+from trigpoint.formats.merge.weights import merge_groups
+from trigpoint.model.arrays import Ints
+from trigpoint.model.classical import Classical, merged
+from trigpoint.model.faults import Fault, JobError
+from trigpoint.model.job import NONE, Correlation, Job, Observations
+from trigpoint.model.kinds import COORDINATES, LENGTHS, Kind
+from trigpoint.model.settings import Reductions, Settings
+
+REDUCTIONS = {
+    "grid_scale": ("scale factor", LENGTHS),
+    "mean_height": ("reduction to sea level", LENGTHS),
+    "projection": ("projection", LENGTHS),
+    "curvature": ("allowance for earth curvature", (Kind.ZENITH,)),
+    "refraction": ("coefficient of refraction", (Kind.ZENITH,)),
+}
+"""Settings that change results: what each is called, and the observations on which it acts."""
+
+
+@dataclass(frozen=True)
+class Same:
+    """A declaration that `other` is another name for the point `name`."""
+
+    name: str
+    other: str
+    file: str = ""
+    line: int = 0
+
+
+def merge(jobs: Sequence[Job], same: Sequence[Same] = ()) -> Job:
+    """One job, in the units of the first that has observations. Raises `JobError` where they contradict."""
+    if len(jobs) == 1 and not same:
+        return jobs[0]
+    warnings = [warning for job in jobs for warning in job.warnings]
+    faults: list[Fault] = []
+    names = _renaming(jobs, same, warnings)
+    points, rows, notes = merge_points(jobs, names, faults)
+    groups, numbers = merge_groups(jobs)
+    settings = _settings(jobs, faults, warnings)
+    pairs = [(names.get(first, first), names.get(second, second)) for first, second in settings.pairs]
+    starts = np.cumsum([0, *(len(job.observations) for job in jobs)])
+    job = Job(
+        points,
+        _observations(jobs, rows, numbers),
+        replace(settings, notes=(*settings.notes, *notes), pairs=tuple(pair for pair in pairs if pair[0] != pair[1])),
+        groups,
+        tuple(
+            Correlation((correlation.rows + start).astype(np.intp), correlation.covariance)
+            for job, start in zip(jobs, starts, strict=False)
+            for correlation in job.correlations
+        ),
+        _renamed(reduce(merged, (job.classical for job in jobs)), names),
+        tuple(file for job in jobs for file in job.files),
+        tuple(warnings),
+    )
+    if faults := faults + _collapsed(job):
+        raise JobError(faults)
+    return job
+
+
+def _renaming(jobs: Sequence[Job], same: Sequence[Same], warnings: list[Fault]) -> dict[str, str]:
+    """The name that replaces each one that is given up."""
+    names: dict[str, str] = {}
+
+    def kept(name: str) -> str:
+        while name in names:
+            name = names[name]
+        return name
+
+    for pair in same:
+        if (name := kept(pair.name)) != (other := kept(pair.other)):
+            names[other] = name
+    aliases = {pair.name for pair in same}
+    for pair in same:
+        if pair.other not in aliases and not any(pair.other in job.points.index for job in jobs):
+            message = f"No point has this name, so nothing was joined to {pair.name}. Check its spelling."
+            warnings.append(Fault(message, pair.file, pair.line, pair.other))
+    return {name: kept(name) for name in names}
+
+
+def _renamed(classical: Classical, names: Mapping[str, str]) -> Classical:
+    traverses, auxiliaries = (
+        tuple(tuple(names.get(name, name) for name in stations) for stations in routes)
+        for routes in (classical.traverses, classical.auxiliaries)
+    )
+    return replace(classical, traverses=traverses, auxiliaries=auxiliaries)
+
+
+def _observations(jobs: Sequence[Job], rows: list[Ints], groups: list[Ints]) -> Observations:
+    parts = []
+    setups = files = 0
+    for job, row, group in zip(jobs, rows, groups, strict=True):
+        own = job.observations
+        parts.append(
+            replace(
+                own,
+                station=row[own.station],
+                target=row[own.target],
+                back=np.where(own.back == NONE, NONE, row[own.back]),
+                setup=np.where(own.setup == NONE, NONE, own.setup + setups),
+                group=group[own.group],
+                file=own.file + files,
+            )
+        )
+        setups += int(own.setup.max(initial=NONE)) + 1
+        files += len(job.files)
+    return Observations(
+        *(np.concatenate([getattr(part, each.name) for part in parts]) for each in fields(Observations))
+    )
+
+
+def _collapsed(job: Job) -> list[Fault]:
+    """Faults for observations between two names that were declared the same."""
+    each = job.observations
+    twice = (each.station == each.target) | (each.station == each.back) | (each.target == each.back)
+    rows = np.flatnonzero(twice & ~each.of(*COORDINATES))
+    cure = "joins two names that are declared the same point. Remove it, or the declaration."
+    return list(dict.fromkeys(job.fault(row, f"The {job.describe(row)} {cure}") for row in rows.tolist()))
+
+
+def _settings(jobs: Sequence[Job], faults: list[Fault], warnings: list[Fault]) -> Settings:
+    ordered = sorted(jobs, key=lambda job: job.observations.of(*COORDINATES).all())
+    settings = [job.settings for job in ordered]
+    reductions = Reductions(**_first_stated([each.reductions for each in settings], Reductions()))
+    for name, (called, kinds) in REDUCTIONS.items():
+        value, default = getattr(reductions, name), getattr(Reductions(), name)
+        source = next(job for job in ordered if getattr(job.settings.reductions, name) == value).files[0]
+        for job in ordered:
+            own = getattr(job.settings.reductions, name)
+            if own != value and own != default:
+                message = f"Its {called} is not that of {source}, and a job has only one. Make them agree."
+                faults.append(Fault(message, job.files[0]))
+            elif own != value and job.observations.of(*kinds).any():
+                warnings.append(Fault(f"The {called} of {source} applies to this file too.", job.files[0]))
+    joined = {
+        "units": settings[0].units,
+        "reductions": reductions,
+        "notes": tuple(note for job in jobs for note in job.settings.notes),
+        "pairs": tuple(pair for job in jobs for pair in job.settings.pairs),
+    }
+    return Settings(**_first_stated(settings, Settings()) | joined)
+
+
+def _first_stated(parts: Sequence[object], defaults: object) -> dict[str, Any]:
+    """For each field, the first value that is not its default."""
+    return {
+        name: next((getattr(part, name) for part in parts if getattr(part, name) != default), default)
+        for name, default in vars(defaults).items()
+    }

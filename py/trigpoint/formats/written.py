@@ -1,0 +1,79 @@
+"""A job's observations as a file holds them: on the user's axes, and with correlated rows together."""
+
+from itertools import count
+
+import numpy as np
+
+from trigpoint.formats.numbers import format_angles, format_lengths
+from trigpoint.model.angles import TURN, positive
+from trigpoint.model.arrays import Floats
+from trigpoint.model.job import NONE, Job
+from trigpoint.model.kinds import ANGULAR, COORDINATES, VECTORS, Kind
+
+
+class Written:
+    """What the writers share. Columns are lists, which a loop reads several times faster than arrays."""
+
+    def __init__(self, job: Job) -> None:
+        self.job = job
+        observations = job.observations
+        self.kind: list[int] = observations.kind.tolist()
+        self.station: list[int] = observations.station.tolist()
+        self.target: list[int] = observations.target.tolist()
+        self.back: list[int] = observations.back.tolist()
+        self.group: list[int] = observations.group.tolist()
+        self.excluded: list[bool] = observations.excluded.tolist()
+        self.setup: list[int] = np.where(observations.kind <= Kind.ZENITH, observations.setup, NONE).tolist()
+        self.signs = job.written_signs()
+        self.block = np.full(len(observations), NONE)
+        """The correlation to which each row belongs."""
+        place = np.arange(len(observations))
+        for number, correlation in enumerate(job.correlations):
+            self.block[correlation.rows] = number
+            place[correlation.rows] = correlation.rows.min(initial=len(place))
+        self.order: list[int] = np.argsort(place, kind="stable").tolist()
+        axes = job.settings.units.axis_order
+        self._axis = {int(kinds[axes[axis]]): axis for kinds in (VECTORS, COORDINATES) for axis in range(3)}
+
+    def values(self, angles: str, metres: float, planned: str) -> list[str]:
+        """Every value as text, in these units."""
+        observations = self.job.observations
+        values = observations.value * self.signs
+        texts = np.full(len(values), planned, dtype=object)
+        known, angular = ~np.isnan(values), observations.of(*ANGULAR)
+        turned = values[known & angular]
+        # A small negative reading is the surveyor's own; a large one comes of changing the sense.
+        turned = np.where((turned > TURN) | (turned < -TURN / 360), positive(turned), turned)
+        texts[known & angular] = format_angles(turned.tolist(), angles)
+        texts[known & ~angular] = format_lengths((values[known & ~angular] / metres).tolist())
+        return list(texts)
+
+    def components(self, rows: list[int]) -> dict[int, int]:
+        """The leading rows that make one vector or position, by their axis, in the order x, y, z."""
+        found: dict[int, int] = {}
+        for row in rows:
+            axis = self._axis.get(self.kind[row])
+            if axis is None or axis in found or self._likeness(row) != self._likeness(rows[0]):
+                break
+            found[axis] = row
+        return dict(sorted(found.items()))
+
+    def _likeness(self, row: int) -> tuple[object, ...]:
+        own_sigma = self.block[row] == NONE and not np.isnan(self.job.observations.sigma[row])
+        return (
+            self.kind[row] in VECTORS,
+            self.station[row],
+            self.target[row],
+            self.group[row],
+            self.excluded[row],
+            own_sigma,
+        )
+
+    def upper_rows(self, block: int, rows: list[int], units: Floats) -> list[list[float]]:
+        """The covariance of these rows in the given units: each row from its diagonal to its last non-zero."""
+        correlation = self.job.correlations[block]
+        places = dict(zip(correlation.rows.tolist(), count()))
+        chosen = [places[row] for row in rows]
+        sizes = units * self.signs[rows]
+        matrix = correlation.covariance[np.ix_(chosen, chosen)] / np.outer(sizes, sizes)
+        return [row[at : np.flatnonzero(row).max(initial=at) + 1].tolist() for at, row in enumerate(matrix)]
