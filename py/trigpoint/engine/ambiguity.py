@@ -1,0 +1,102 @@
+"""Settles guessed starting coordinates by adjusting from several guesses, and notices where two answers fit."""
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from trigpoint.engine.graphs import components, grouped
+from trigpoint.engine.iteration import iterate
+from trigpoint.engine.network import Network
+from trigpoint.engine.start import Start
+from trigpoint.engine.weights import weigh
+from trigpoint.model.arrays import Flags, Floats, Ints
+from trigpoint.model.job import NONE
+
+ATTEMPTS = 12
+AS_GOOD = 12.0
+"""A [pvv] this much higher is still a plausible answer: about one chance in four hundred against it."""
+
+
+@dataclass(frozen=True, eq=False)
+class Ambiguity:
+    points: Ints
+    alternatives: tuple[Floats, ...]
+
+
+def settle_guesses(network: Network, start: Start) -> tuple[Floats, list[Ambiguity]]:
+    """The best coordinates found, and the groups of points for which others fit as well."""
+    guessed = (start.guessed & network.free).any(axis=1)
+    observations = network.job.observations
+    unsure = network.used & observations.touching(guessed)
+    best = _relaxed(Network(network.job, network.used & ~unsure, still=start.guessed), start.coordinates)[0]
+
+    # A direction to a guessed point says nothing without the rest of its set.
+    sets = np.isin(observations.setup, np.intersect1d(observations.setup[unsure], network.setups))
+    part = Network(network.job, network.used & (unsure | sets), still=~start.guessed)
+    point_group, row_group = _groups(part, guessed)
+    trials, costs = [], []
+    for attempt in range(ATTEMPTS):
+        coordinates, squares = _relaxed(part, np.where(start.guessed & network.free, start.attempt(attempt), best))
+        trials.append(coordinates)
+        costs.append(np.bincount(row_group, squares, point_group.max() + 1))
+
+    found = []
+    shortest = network.sight_range(trials[0])[0]
+    for members in grouped(point_group[guessed]):
+        points = np.flatnonzero(guessed)[members]
+        cost = np.array(costs)[:, point_group[points[0]]]
+        apart = np.clip(shortest[points] / 1000, 0.01, 1.0)
+        answers: list[Floats] = []
+        for attempt in np.argsort(cost, kind="stable"):
+            places = trials[attempt][points]
+            if cost[attempt] < 1.001 * cost.min() + AS_GOOD and all(
+                (_gaps(places, other) > apart).any() for other in answers
+            ):
+                answers.append(places)
+        answers = _nearest_to(answers, start.hints[points], apart)
+        best[points] = answers[0]
+        if len(answers) > 1:
+            differs = np.any([_gaps(other, answers[0]) > apart for other in answers[1:]], axis=0)
+            found.append(
+                Ambiguity(
+                    points[differs],
+                    tuple(
+                        sorted(
+                            (each[differs] for each in answers),
+                            key=lambda each: np.nan_to_num(each[0]).round(3).tolist(),
+                        )
+                    ),
+                )
+            )
+    return best, found
+
+
+def _gaps(first: Floats, second: Floats) -> Floats:
+    return np.asarray(np.linalg.norm(np.nan_to_num(first - second), axis=1))
+
+
+def _nearest_to(answers: list[Floats], hints: Floats, apart: Floats) -> list[Floats]:
+    """Those that the user's own rough coordinates do not speak against."""
+    gaps = [float(_gaps(answer, hints).sum()) for answer in answers]
+    return [answer for answer, gap in zip(answers, gaps, strict=True) if gap <= min(gaps) + apart.min()]
+
+
+def _relaxed(part: Network, coordinates: Floats) -> tuple[Floats, Floats]:
+    """The adjusted coordinates, and each observation's share of [pvv]."""
+    if not len(part.rows):
+        return coordinates.copy(), np.zeros(0)
+    weights = weigh(part.job, part.rows, coordinates)
+    fit = iterate(part, part.parameters(coordinates), weights)
+    return part.coordinates(fit.values), fit.residuals * (weights.matrix @ fit.residuals)
+
+
+def _groups(part: Network, guessed: Flags) -> tuple[Ints, Ints]:
+    """Labels for points and observations, the same where one guess can bear on another."""
+    rows = np.arange(len(part.rows)) + part.count
+    first, second = [rows[part.directions]], [part.setups + part.count + len(rows)]
+    for end in part.ends:
+        tied = guessed[end] & (end != NONE)
+        first.append(rows[tied])
+        second.append(end[tied])
+    labels = components(part.count + len(rows) + len(part.stations), np.concatenate(first), np.concatenate(second))
+    return labels[: part.count], labels[rows]

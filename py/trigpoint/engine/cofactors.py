@@ -1,0 +1,123 @@
+"""The a priori covariances of a solution, computed only where they are asked for."""
+
+from dataclasses import dataclass
+from functools import cached_property
+
+import numpy as np
+
+from trigpoint.engine.datum import Defect
+from trigpoint.engine.fronts import Sparse, entries
+from trigpoint.engine.iteration import Fit
+from trigpoint.engine.network import Network
+from trigpoint.model.arrays import Floats, Ints
+from trigpoint.model.job import NONE, Role
+from trigpoint.model.kinds import COORDINATES, Kind
+
+CHUNK = 40_000
+"""Observations taken at a time, to bound the memory of their product with the inverse."""
+
+
+@dataclass(frozen=True, eq=False)
+class Leverage:
+    """For each observation in use, with Qv the cofactors of the residuals."""
+
+    redundancy: Floats
+    """The diagonal of Qv P."""
+    tested: Floats
+    """The diagonal of P Qv P: the variance of Pv, on which the tests for blunders rest."""
+    influence: Floats
+    """How far an error of one metre or radian in it moves the furthest moved of its own points."""
+
+
+class Cofactors:
+    """Q = Z − G Vᵀ − V Gᵀ, where Z inverts the normal matrix under a minimal datum and the rest is the
+    S-transformation to the inner constraints. Held coordinates have the covariance they were published with.
+    """
+
+    def __init__(self, network: Network, fit: Fit, defect: Defect) -> None:
+        self.network, self.fit = network, fit
+        self._basis = defect.basis
+        dual = defect.dual()
+        solved = fit.factor.solve(dual)
+        self._update = solved - self._basis @ (dual.T @ solved) / 2
+        observations = network.observations
+        rows = np.flatnonzero(observations.of(*COORDINATES))
+        parameters = 3 * observations.target[rows] + observations.kind[rows] - Kind.NORTH
+        held = network.job.points.roles.ravel()[parameters] == Role.HELD
+        self.published = np.full(network.size, NONE)
+        """For each held coordinate, the observation in use that publishes it."""
+        self.published[parameters[held]] = rows[held]
+
+    @cached_property
+    def _inverse(self) -> Sparse:
+        inverse = self.fit.factor.selected_inverse().copy()
+        inverse.sort_indices()
+        return inverse
+
+    def _completed(self, first: Ints, second: Ints, minimal: Floats) -> Floats:
+        """Entries of Q for pairs of parameters, from those of Z."""
+        rows, columns = self.network.column[first], self.network.column[second]
+        both = (rows != NONE) & (columns != NONE)
+        rows, columns = rows[both], columns[both]
+        values = np.zeros(first.shape)
+        values[both] = minimal[both]
+        for motion, update in zip(self._basis.T, self._update.T, strict=True):
+            values[both] -= motion[rows] * update[columns] + update[rows] * motion[columns]
+        held = (self.published[first] != NONE) & (self.published[second] != NONE)
+        values[held] = _sampled(self.fit.weights.covariance, self.published[first[held]], self.published[second[held]])
+        return values
+
+    def near(self, parameters: Ints) -> Floats:
+        """The covariance within each row of parameters, which one point or one observation must join."""
+        first, second = np.broadcast_arrays(parameters[:, :, None], parameters[:, None, :])
+        rows, columns = self.network.column[first], self.network.column[second]
+        both = (rows != NONE) & (columns != NONE)
+        minimal = np.zeros(first.shape)
+        minimal[both] = _sampled(self._inverse, rows[both], columns[both])
+        return self._completed(first, second, minimal)
+
+    def of_points(self, points: Ints) -> Floats:
+        """The full covariance of any points: north, east and up of the first, then of the second, and so on."""
+        parameters = (3 * np.asarray(points, dtype=np.intp)[:, None] + np.arange(3)).ravel()
+        columns = self.network.column[parameters]
+        unknown = np.flatnonzero(columns != NONE)
+        minimal = np.zeros((len(parameters), len(parameters)))
+        for start in range(0, len(unknown), 64):
+            some = unknown[start : start + 64]
+            units = np.zeros((len(self.network.unknowns), len(some)))
+            units[columns[some], np.arange(len(some))] = 1
+            minimal[np.ix_(unknown, some)] = self.fit.factor.solve(units)[columns[unknown]]
+        first, second = np.broadcast_arrays(parameters[:, None], parameters)
+        return self._completed(first, second, minimal)
+
+    def tested_with(self, changes: Floats) -> Floats:
+        """P Qv P times changes in the observations: what they would add to −Pv."""
+        weights, design = self.fit.weights.matrix, self.fit.design
+        return np.asarray(weights @ (changes - design @ self.fit.factor.solve(design.T @ (weights @ changes))))
+
+    @cached_property
+    def leverage(self) -> Leverage:
+        network, weights = self.network, self.fit.weights.matrix
+        count = len(network.rows)
+        redundancy, tested, influence = np.ones(count), weights.diagonal(), np.zeros(count)
+        point_of = np.where(network.unknowns < 3 * network.count, network.unknowns // 3, NONE)
+        for start in range(0, count, CHUNK):
+            some = slice(start, start + CHUNK)
+            design, weighted = self.fit.design[some], Sparse(weights[some] @ self.fit.design)
+            moved = Sparse(weighted @ self._inverse)
+            size = design.shape[0]
+            rows, columns = entries(weighted)
+            tested[some] -= np.bincount(rows, _sampled(moved, rows, columns) * weighted.data, size)
+            rows, columns = entries(design)
+            shifts = _sampled(moved, rows, columns)
+            redundancy[some] -= np.bincount(rows, shifts * design.data, size)
+            for motion, update in zip(self._basis.T, self._update.T, strict=True):
+                shifts -= (weighted @ update)[rows] * motion[columns]
+            for end in network.ends:
+                own = (point_of[columns] == end[some][rows]) & (point_of[columns] != NONE)
+                influence[some] = np.maximum(influence[some], np.sqrt(np.bincount(rows, shifts**2 * own, size)))
+        return Leverage(redundancy, tested, influence)
+
+
+def _sampled(matrix: Sparse, rows: Ints, columns: Ints) -> Floats:
+    return np.asarray(matrix[rows, columns], dtype=float).ravel() if len(rows) else np.zeros(0)

@@ -1,0 +1,132 @@
+"""The observation equations. A kind gives computed values and partials, and knows nothing of the solver."""
+
+from collections.abc import Callable
+from dataclasses import dataclass
+from functools import partial
+
+import numpy as np
+
+from trigpoint.engine.reductions import bend, grid_factor
+from trigpoint.model.angles import TURN, signed
+from trigpoint.model.arrays import Floats
+from trigpoint.model.job import Observations
+from trigpoint.model.kinds import ANGULAR, COORDINATES, VECTORS, Kind
+from trigpoint.model.settings import Reductions
+
+TOUCHING = 1e-9
+"""Metres added under a root, so that points which pass through each other while iterating divide safely."""
+
+
+@dataclass(frozen=True, eq=False)
+class Linear:
+    """Computed values, and their partials by the north, east and up of each point involved.
+
+    A direction's value is the bearing: its set-up's orientation is not yet taken off.
+    """
+
+    computed: Floats
+    station: Floats
+    target: Floats
+    back: Floats
+
+
+@dataclass(frozen=True, eq=False)
+class Sights:
+    """Lines from instrument to target, all of one kind."""
+
+    north: Floats
+    east: Floats
+    up: Floats
+    grid: Floats
+    bend: float
+
+    @property
+    def flat(self) -> Floats:
+        """The length in the plane of the coordinates."""
+        return np.asarray(np.sqrt(self.north**2 + self.east**2 + TOUCHING**2))
+
+
+Equation = tuple[Floats, tuple[Floats | float, Floats | float, Floats | float]]
+"""The value, and its partials by the target's north, east and up."""
+
+
+def _bearing(sights: Sights) -> Equation:
+    square = sights.flat**2
+    return np.arctan2(sights.east, sights.north), (-sights.east / square, sights.north / square, 0.0)
+
+
+def _distance(sights: Sights) -> Equation:
+    flat = sights.flat
+    return flat / sights.grid, (sights.north / flat / sights.grid, sights.east / flat / sights.grid, 0.0)
+
+
+def _slope(sights: Sights) -> Equation:
+    slope = np.hypot(sights.flat / sights.grid, sights.up)
+    along = 1 / (slope * sights.grid**2)
+    return slope, (sights.north * along, sights.east * along, sights.up / slope)
+
+
+def _zenith(sights: Sights) -> Equation:
+    ground = sights.flat / sights.grid
+    square = ground**2 + sights.up**2
+    along = (sights.up / square + sights.bend) / (ground * sights.grid**2)
+    zenith = np.arctan2(ground, sights.up) + sights.bend * ground
+    return zenith, (sights.north * along, sights.east * along, -ground / square)
+
+
+def _difference(axis: int, sights: Sights) -> Equation:
+    return (sights.north, sights.east, sights.up)[axis], (float(axis == 0), float(axis == 1), float(axis == 2))
+
+
+EQUATIONS: dict[Kind, Callable[[Sights], Equation]] = {
+    Kind.DIRECTION: _bearing,
+    Kind.ANGLE: _bearing,
+    Kind.AZIMUTH: _bearing,
+    Kind.DISTANCE: _distance,
+    Kind.SLOPE: _slope,
+    Kind.ZENITH: _zenith,
+    Kind.LEVEL: partial(_difference, 2),
+    **{kind: partial(_difference, axis) for kinds in (VECTORS, COORDINATES) for axis, kind in enumerate(kinds)},
+}
+
+
+def linearise(observations: Observations, coordinates: Floats, reductions: Reductions) -> Linear:
+    """Evaluate every observation at these coordinates. One that needs a NaN coordinate is NaN."""
+    count = len(observations)
+    linear = Linear(np.empty(count), np.zeros((count, 3)), np.zeros((count, 3)), np.zeros((count, 3)))
+    for kind in map(Kind, np.flatnonzero(np.bincount(observations.kind))):
+        rows = np.flatnonzero(observations.kind == kind)
+        start, end = coordinates[observations.station[rows]], coordinates[observations.target[rows]]
+        north, east, up = end.T if kind in COORDINATES else (end - start).T
+        if kind in (Kind.SLOPE, Kind.ZENITH, Kind.VECTOR_UP):
+            up = up + observations.target_height[rows] - observations.instrument_height[rows]
+        grid = grid_factor(reductions, (start[:, 1] + end[:, 1]) / 2)
+        linear.computed[rows], partials = EQUATIONS[kind](Sights(north, east, up, grid, bend(reductions)))
+        for axis in range(3):
+            linear.target[rows, axis] = partials[axis]
+        if kind == Kind.ANGLE:
+            north, east, up = (coordinates[observations.back[rows]] - start).T
+            behind, (by_north, by_east, _) = _bearing(Sights(north, east, up, grid, 0.0))
+            linear.computed[rows] -= behind
+            linear.back[rows, 0], linear.back[rows, 1] = -by_north, -by_east
+        if kind == Kind.ZENITH:
+            second_face = rows[observations.value[rows] > TURN / 2]
+            linear.computed[second_face] = TURN - linear.computed[second_face]
+            linear.target[second_face] *= -1
+    np.negative(linear.target + linear.back, out=linear.station)
+    linear.station[observations.of(*COORDINATES)] = 0
+    return linear
+
+
+def misclosures(observations: Observations, computed: Floats) -> Floats:
+    """Computed minus observed, angles within half a turn."""
+    difference = computed - observations.value
+    angular = observations.of(*ANGULAR) & np.isfinite(difference)
+    difference[angular] = signed(difference[angular])
+    return difference
+
+
+def sight_lengths(observations: Observations, coordinates: Floats) -> Floats:
+    """The length in plan from each station to its target."""
+    north, east = (coordinates[observations.target, :2] - coordinates[observations.station, :2]).T
+    return np.asarray(np.hypot(north, east))

@@ -1,0 +1,210 @@
+"""Takes out what cannot be adjusted, and keeps the reason for each in words that say what to do."""
+
+from collections import Counter
+
+import numpy as np
+
+from trigpoint.engine.ambiguity import Ambiguity
+from trigpoint.engine.graphs import components, grouped
+from trigpoint.engine.network import Network
+from trigpoint.engine.parts import Parts
+from trigpoint.engine.solution import Motion, Omission
+from trigpoint.model.arrays import Flags, Floats, Ints
+from trigpoint.model.faults import Fault, counted, listed
+from trigpoint.model.job import NONE, Job
+from trigpoint.model.kinds import IN_HEIGHT, IN_PLAN, Kind
+
+NOTHING = np.zeros(0, dtype=np.intp)
+NOUNS = {
+    "slope": "slope distance",
+    "zenith": "zenith angle",
+    "level": "height difference",
+    "vector": "vector component",
+}
+ONE_BY_ONE = 6
+"""With more loose points than this, those that are loose for the same reason share a message."""
+
+
+class Omissions:
+    """`used` flags the observations that are still in."""
+
+    def __init__(self, job: Job) -> None:
+        self.job = job
+        self.used = ~job.observations.excluded
+        self.found: list[Omission] = []
+
+    def names(self, points: Ints) -> str:
+        return listed([self.job.points.names[point] for point in points])
+
+    def _subject(self, points: Ints) -> str:
+        return f"Point {self.names(points)} is" if len(points) == 1 else f"Points {self.names(points)} are"
+
+    def _drop(
+        self,
+        reason: Fault,
+        points: Ints,
+        rows: Ints,
+        motions: tuple[Motion, ...] = (),
+        alternatives: tuple[Floats, ...] = (),
+    ) -> None:
+        self.used = self.used.copy()
+        self.used[rows] = False
+        self.found.append(Omission(reason, points, rows, motions, alternatives))
+
+    def _rows(self, points: Ints, kinds: tuple[Kind, ...]) -> Ints:
+        flags = np.zeros(len(self.job.points), dtype=bool)
+        flags[points] = True
+        return np.flatnonzero(self.used & self.job.observations.touching(flags) & self.job.observations.of(*kinds))
+
+    def _drop_points(
+        self,
+        points: Ints,
+        rows: Ints,
+        why: str,
+        motions: tuple[Motion, ...] = (),
+        alternatives: tuple[Floats, ...] = (),
+    ) -> None:
+        message = f"{self._subject(points)} left out, with {counted(len(rows), 'observation')}: {why}"
+        self._drop(self.job.point_fault(int(points[0]), message), points, rows, motions, alternatives)
+
+    def unmeasured(self) -> None:
+        if len(rows := np.flatnonzero(self.used & np.isnan(self.job.observations.value))):
+            message = f"Not used: {counted(len(rows), 'planned observation')} among measured ones. Give each its value."
+            self._drop(self.job.fault(rows[0], message), NOTHING, rows)
+
+    def lone_directions(self) -> None:
+        """A set with one target only finds its own orientation."""
+        observations = self.job.observations
+        rows = np.flatnonzero(self.used & (observations.kind == Kind.DIRECTION))
+        setups = observations.setup[rows]
+        some_target = np.zeros(observations.setup.max() + 1, dtype=np.intp)
+        some_target[setups] = observations.target[rows]
+        rows = rows[np.bincount(setups, observations.target[rows] != some_target[setups])[setups] == 0]
+        if len(rows):
+            stations = self.names(np.unique(observations.station[rows]))
+            message = (
+                f"Not used: {counted(len(rows), 'direction')} at {stations}, in a set with only one target, "
+                "which says nothing. Observe a second target from the same set-up."
+            )
+            self._drop(self.job.fault(rows[0], message), NOTHING, rows)
+
+    def unconnected(self, parts: Parts, in_plan: Flags, in_height: Flags) -> None:
+        """Parts with no tie to the control."""
+        for flags, labels, kinds, axes, what in (
+            (in_plan, parts.plan, IN_PLAN, (0, 1), "plan"),
+            (in_height, parts.height, IN_HEIGHT, (2,), "height"),
+        ):
+            if not len(points := np.flatnonzero(flags)):
+                continue
+            pieces = [points[piece] for piece in grouped(labels[points])]
+            for piece in pieces if len(pieces) <= ONE_BY_ONE else [points]:
+                places = self.job.points.given[piece]
+                motions = tuple(Motion(piece, places, np.tile(np.eye(3)[axis], (len(piece), 1))) for axis in axes)
+                why = (
+                    f"no observation connects them in {what} to the rest of the network or its control. "
+                    "Observe a tie, fix one of them, or check the spelling of their names."
+                )
+                self._drop_points(piece, self._rows(piece, kinds), why, motions)
+
+    def floating(self, points: Ints) -> None:
+        """Heights that float are not reported, though their slope distances still serve the plan."""
+        message = (
+            f"The heights of {self.names(points)} are left out: no observation connects them to the other "
+            "heights or their control. Observe a zenith angle or height difference across, or fix one of them."
+        )
+        self._drop(self.job.point_fault(int(points[0]), message), points, NOTHING)
+
+    def _rows_of_moving(self, points: Ints, shifts: Floats) -> Ints:
+        moves = np.abs(shifts[points]).max(axis=2) > 1e-6 * np.abs(shifts[points]).max()
+        return np.union1d(
+            self._rows(points[moves[:, :2].any(axis=1)], IN_PLAN), self._rows(points[moves[:, 2]], IN_HEIGHT)
+        )
+
+    def too_few(self, shifts: Floats, places: Floats) -> None:
+        """Single points with too few observations."""
+        points = np.flatnonzero(shifts.any(axis=(1, 2)))
+        observations, ties = self.job.observations, {point: Counter[str]() for point in points.tolist()}
+        for row in self._rows_of_moving(points, shifts).tolist():
+            for end in (observations.station[row], observations.target[row], observations.back[row]):
+                if end in ties:
+                    family = Kind(observations.kind[row]).family
+                    ties[end][NOUNS.get(family, family)] += 1
+        alike: dict[tuple[str, int], list[int]] = {}
+        for point, kinds in ties.items():
+            words = listed([counted(count, noun) for noun, count in sorted(kinds.items())])
+            alike.setdefault((words, point if len(points) <= ONE_BY_ONE else NONE), []).append(point)
+        for (words, _), members in alike.items():
+            some = np.array(members)
+            why = (
+                f"{'it has' if len(some) == 1 else 'each has'} only {words}, which cannot stop it moving. "
+                "Observe it from another point, add a distance or direction, or check the spelling of its name."
+            )
+            self._drop_points(some, self._rows_of_moving(some, shifts), why, _motions(some, shifts, places))
+
+    def swinging(self, network: Network, shifts: Floats, places: Floats) -> None:
+        """Groups that can move together."""
+        moving = shifts.any(axis=(1, 2))
+        station, target, back = network.ends
+        first, second = np.append(station, station), np.append(target, np.where(back == NONE, target, back))
+        inside, across = moving[first] & moving[second], moving[first] != moving[second]
+        labels = components(network.count, first[inside], second[inside])
+        near, far = np.where(moving[first], first, second)[across], np.where(moving[first], second, first)[across]
+        for members in grouped(labels[moving]):
+            points = np.flatnonzero(moving)[members]
+            hinges = np.unique(far[labels[near] == labels[points[0]]])
+            tie = f"is tied to the rest only through {self.names(hinges)}, and " if len(hinges) else ""
+            why = (
+                f"this part {tie}can still turn, slide or stretch without changing any observation. "
+                "Add a direction, azimuth or distance between it and another known point."
+            )
+            axes, sizes, _ = np.linalg.svd(shifts[points].reshape(3 * len(points), -1), full_matrices=False)
+            own = np.zeros((*shifts.shape[:2], int((sizes > 1e-6 * sizes[0]).sum())))
+            own[points] = axes[:, : own.shape[2]].reshape(len(points), 3, -1)
+            self._drop_points(points, self._rows_of_moving(points, shifts), why, _motions(points, own, places))
+
+    def weak(self, shifts: Floats, places: Floats) -> None:
+        points = np.flatnonzero(shifts.any(axis=(1, 2)))
+        why = (
+            "the lines of position are almost parallel, as with sights along one line or a resection near "
+            "the danger circle, so the position along them is unknown. Add an observation that crosses them."
+        )
+        self._drop_points(points, self._rows_of_moving(points, shifts), why, _motions(points, shifts, places))
+
+    def danger_circle(self, point: int, tangent: Floats, places: Floats) -> None:
+        points = np.array([point])
+        why = (
+            "it is a resection on the danger circle. It lies on one circle with its targets, and would see the "
+            "same angles from anywhere on it. Measure a distance, or sight a point well off that circle."
+        )
+        self._drop_points(points, self._rows(points, IN_PLAN), why, (Motion(points, places[points], tangent[None]),))
+
+    def ambiguous(self, ambiguity: Ambiguity) -> None:
+        units, points = self.job.settings.units, ambiguity.points
+        places = [
+            "(" + ", ".join(units.length_text(value, 3) for value in units.xyz(each[0]) if np.isfinite(value)) + ")"
+            for each in ambiguity.alternatives
+        ]
+        count = "two mirror solutions" if len(places) == 2 else f"{len(places)} solutions"
+        why = (
+            f"the observations fit {count} equally well, with {self.names(points[:1])} at {' or at '.join(places)}. "
+            "Choose one by giving it as the point's starting coordinates, or add an observation that decides."
+        )
+        spread = np.nan_to_num(np.ptp(ambiguity.alternatives, axis=0))
+        shifts = np.zeros((len(self.job.points), 3, 1))
+        shifts[points, :, 0] = spread * (spread > 0.001)
+        self._drop_points(points, self._rows_of_moving(points, shifts), why, alternatives=ambiguity.alternatives)
+
+    def unobserved(self, new: Flags) -> None:
+        """New points that are left with no observation."""
+        for omission in self.found:
+            new[omission.points] = False
+        if len(points := np.flatnonzero(new)):
+            message = f"{self._subject(points)} not adjusted: no observation in use reaches there."
+            self._drop(self.job.point_fault(int(points[0]), message), points, NOTHING)
+
+
+def _motions(points: Ints, shifts: Floats, places: Floats) -> tuple[Motion, ...]:
+    each = (shifts[points, :, motion] for motion in range(shifts.shape[2]))
+    return tuple(
+        Motion(points, places[points], shift / np.linalg.norm(shift, axis=1).max()) for shift in each if shift.any()
+    )

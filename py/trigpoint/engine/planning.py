@@ -1,0 +1,34 @@
+"""A planned job has no measured values: it is given perfect ones, from its points' coordinates."""
+
+from dataclasses import replace
+
+import numpy as np
+
+from trigpoint.engine.equations import linearise
+from trigpoint.engine.network import involved
+from trigpoint.model.faults import JobError
+from trigpoint.model.job import Job
+from trigpoint.model.kinds import COORDINATES, Kind
+
+
+def is_planned(job: Job) -> bool:
+    """Whether nothing is measured yet. Weighted control has its values from the start."""
+    observations = job.observations
+    unmeasured = np.isnan(observations.value)[~observations.excluded]
+    return bool(unmeasured.any() and (unmeasured | observations.of(*COORDINATES)[~observations.excluded]).all())
+
+
+def as_if_measured(job: Job) -> Job:
+    observations = job.observations
+    places = job.points.given.copy()
+    for axis, kind in enumerate(COORDINATES):
+        rows = (observations.kind == kind) & np.isfinite(observations.value)
+        places[observations.target[rows], axis] = observations.value[rows]
+    # The precision of levelling does not depend on the heights.
+    shaping = observations.take(~observations.excluded & ~observations.of(Kind.LEVEL, Kind.VECTOR_UP))
+    if len(missing := np.flatnonzero((involved(shaping, len(places)) & np.isnan(places)).any(axis=1))):
+        advice = "needs coordinates, since planned observations cannot place it. Rough ones will do."
+        raise JobError(job.point_fault(point, f"Point {job.points.names[point]} {advice}") for point in missing)
+    places[:, 2] = np.nan_to_num(places[:, 2])
+    values = linearise(observations, places, job.settings.reductions).computed
+    return replace(job, points=replace(job.points, given=places), observations=replace(observations, value=values))

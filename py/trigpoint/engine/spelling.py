@@ -1,0 +1,46 @@
+"""Notices point names that are probably one name spelt in two ways."""
+
+import re
+from difflib import get_close_matches
+
+import numpy as np
+
+from trigpoint.model.arrays import Flags
+from trigpoint.model.faults import Fault
+from trigpoint.model.job import Job
+
+MOST = 20
+NOISE = re.compile(r"(?<!\d)[\W_]|[\W_](?!\d)|(?<!\d)0+(?=\d)")
+"""Separators, unless between digits, and leading zeros."""
+LETTER_FOR_ZERO = re.compile(r"(?<=\d)o|o(?=\d)")
+
+
+def misspellings(job: Job, troubled: Flags, unused_control: Flags, *, free: bool) -> list[Fault]:
+    """Names that differ only in case, zeros or separators; and near misses, where a point is in trouble."""
+    names, declared = job.points.names, job.points.line > 0
+    observations = job.observations
+    uses = np.bincount(np.append(observations.station, observations.target), minlength=len(names))
+    pairs: dict[int, int] = {}
+    doubtful = ~declared | troubled
+    if doubtful.any():
+        first: dict[str, int] = {}
+        for point in np.lexsort((-uses, ~declared)).tolist():
+            key = NOISE.sub("", LETTER_FOR_ZERO.sub("0", names[point].casefold()))
+            if first.setdefault(key, point) != point and doubtful[point] and uses[point]:
+                pairs[point] = first[key]
+    control = [names[point] for point in np.flatnonzero(unused_control)[:2000]]
+    sound = control + [names[point] for point in np.flatnonzero(~troubled & (uses > 0))[:2000]]
+    for point in np.flatnonzero(troubled & ~declared)[:MOST].tolist():
+        # Numbers in a series are all near each other, so a change of digits alone proves nothing.
+        stem = names[point].rstrip("0123456789")
+        others = [name for name in sound if name.rstrip("0123456789") != stem or sorted(name) == sorted(names[point])]
+        for name in get_close_matches(names[point], others, 1, 0.7):
+            pairs.setdefault(point, job.points.index[name])
+    undeclared = [names[point] for point in np.flatnonzero(~declared)[:2000]] if free else []
+    for name in control[:MOST]:
+        for other in get_close_matches(name, undeclared, 1, 0.7):
+            pairs.setdefault(job.points.index[other], job.points.index[name])
+    return [
+        job.point_fault(point, f"{names[point]} is taken as a point of its own: did you mean {names[meant]}?")
+        for point, meant in list(pairs.items())[:MOST]
+    ]

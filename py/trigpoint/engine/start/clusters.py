@@ -1,0 +1,117 @@
+"""Where the frame cannot grow, a cluster is built in a frame of its own and transformed onto it."""
+
+from collections.abc import Callable, Iterator
+from dataclasses import dataclass
+
+from trigpoint.engine.start.frame import Frame
+from trigpoint.engine.start.ties import Ties, consensus
+
+NOMINAL_SIDE = 100.0
+"""Metres, for a network that has no length in it."""
+
+
+@dataclass(eq=False)
+class Cluster:
+    frame: Frame
+    mirrored_at_will: bool = False
+    """It was built from distances alone, so its mirror image fits as well."""
+
+
+def clusters(main: Frame, missing: list[int], unfold: Callable[[Frame], bool] | None = None) -> Iterator[Cluster]:
+    """Clusters around the missing points. `unfold` may choose between mirror places, to keep one growing."""
+    ties = main.ties
+
+    def wanted(point: int) -> bool:
+        return point not in main.places or any(other not in main.places for other in ties.neighbours(point))
+
+    for knows_metre in (True, False):
+        covered: set[int] = set()
+        for point in sorted(missing, key=lambda point: not ties.bearings[point]):
+            if point in covered or point in main.places or not (frame := _seed(ties, point, knows_metre)):
+                continue
+            frame.wanted = wanted
+            frame.grow()
+            cluster = Cluster(frame)
+            if len(frame.places) == 2 and not frame.zeros and not frame.knows_north:
+                cluster.mirrored_at_will = _add_third(frame)
+            while unfold and unfold(frame):
+                frame.grow()
+            covered.update(frame.places)
+            yield cluster
+
+
+def _seed(ties: Ties, point: int, knows_metre: bool) -> Frame | None:
+    """A frame of one line from the point, the best observed, with the zero of its circle to the north."""
+    others = list(ties.lengths[point]) if knows_metre else ties.neighbours(point)
+    readings = {target: reading for fan in ties.fans[point] for target, reading in fan.readings.items()}
+    sighting = {fan.station for fan in ties.seen_in[point]}
+    if not others or not (knows_metre or readings or ties.bearings[point]):
+        return None
+    other = max(others, key=lambda other: (other in ties.bearings[point], (other in readings) + (other in sighting)))
+    frame = Frame(ties, knows_north=other in ties.bearings[point], knows_metre=knows_metre)
+    bearing = ties.bearings[point].get(other) or readings.get(other, 1)
+    frame.put({point: 0j, other: bearing * (ties.lengths[point][other] if knows_metre else NOMINAL_SIDE)})
+    return frame
+
+
+def _add_third(frame: Frame) -> bool:
+    """With only a line placed, either side of it will do for a point tied by distances."""
+    for point in list(frame.support):
+        loci = frame.loci(point)
+        if not loci.fans and len(places := loci.places()[0]) == 2:
+            frame.put({point: places[0]})
+            frame.grow()
+            return True
+    return False
+
+
+def transformed(
+    cluster: Cluster, known: dict[int, complex], *, mirror: bool | None = None
+) -> dict[int, complex] | None:
+    """The cluster's places fitted onto known ones; None if those do not settle its rotation and scale.
+
+    `mirror` chooses where a cluster and its mirror image fit equally well.
+    """
+    frame = cluster.frame
+    common = [point for point in frame.places if point in known]
+    if len(common) < 2:
+        if not common or not frame.knows_metre or (turn := north_turn(frame)) is None:
+            return None
+        return {
+            point: known[common[0]] + turn * (place - frame.places[common[0]]) for point, place in frame.places.items()
+        }
+    fits = [_fitted(frame.places, known, common, frame.knows_metre)]
+    if cluster.mirrored_at_will and not frame.zeros:
+        image = {point: place.conjugate() for point, place in frame.places.items()}
+        fits.append(_fitted(image, known, common, frame.knows_metre))
+        fits.sort(key=lambda fit: fit[0])
+        if fits[1][0] < max(3 * fits[0][0], 1e-3):
+            return None if mirror is None else fits[mirror][1]
+    return fits[0][1]
+
+
+def _fitted(
+    local: dict[int, complex], known: dict[int, complex], common: list[int], rigid: bool
+) -> tuple[float, dict[int, complex] | None]:
+    """Helmert's transformation, and its misfit as a share of the common points' spread."""
+    centre = sum(local[point] for point in common) / len(common)
+    known_centre = sum(known[point] for point in common) / len(common)
+    pairs = [(local[point] - centre, known[point] - known_centre) for point in common]
+    spread = sum(abs(offset) ** 2 for offset, _ in pairs)
+    product = sum(wanted * offset.conjugate() for offset, wanted in pairs)
+    if not product:
+        return 1.0, None
+    turn = product / (abs(product) if rigid else spread)
+    misfit = (sum(abs(turn * offset - wanted) ** 2 for offset, wanted in pairs) / spread) ** 0.5 / abs(turn)
+    return misfit, {point: known_centre + turn * (place - centre) for point, place in local.items()}
+
+
+def north_turn(frame: Frame) -> complex | None:
+    """The turn that gives a frame's lines their observed azimuths; None if it has no such line."""
+    turns = [
+        bearing / sight * abs(sight)
+        for point, place in frame.places.items()
+        for other, bearing in frame.ties.bearings[point].items()
+        if other in frame.places and (sight := frame.places[other] - place)
+    ]
+    return consensus(turns) if turns else None

@@ -1,0 +1,134 @@
+"""Starting coordinates in plan: first all that follows for sure, then guesses for the rest."""
+
+import cmath
+import random
+
+from trigpoint.engine.start.clusters import NOMINAL_SIDE, Cluster, clusters, north_turn, transformed
+from trigpoint.engine.start.frame import Frame
+from trigpoint.engine.start.ties import Ties
+from trigpoint.model.angles import TURN
+
+LOCAL_ORIGIN = complex(1000, 1000)
+"""Where the first point of a network with no coordinates at all is put."""
+
+
+class PlanStart:
+    """`seeds` are taken as they are. `hints` only place a free network, and choose between equal answers."""
+
+    def __init__(
+        self, ties: Ties, points: list[int], part: list[int], seeds: dict[int, complex], hints: dict[int, complex]
+    ) -> None:
+        self._points, self._part, self._hints = points, part, hints
+        self.mirrored_at_will = False
+        """Nothing says whether a free network or its mirror image is meant."""
+        self.sure = Frame(ties)
+        self.sure.put(seeds)
+        self.sure.grow()
+        while missing := self._missing(self.sure):
+            stranded = []
+            before = len(self.sure.places)
+            for cluster in clusters(self.sure, missing):
+                if not _adopt(self.sure, transformed(cluster, self.sure.places)):
+                    stranded.append(cluster)
+            if len(self.sure.places) == before and not self._anchor(stranded):
+                break
+
+    def _missing(self, frame: Frame) -> list[int]:
+        return [point for point in self._points if point not in frame.places]
+
+    def _anchor(self, stranded: list[Cluster]) -> bool:
+        """Start each part that has too little control to place it from its best cluster."""
+        sure = self.sure
+        placed: dict[int, list[int]] = {}
+        for point in sure.places:
+            placed.setdefault(self._part[point], []).append(point)
+        before = len(sure.places)
+        stranded.sort(
+            key=lambda each: (not each.frame.knows_north, not each.frame.knows_metre, -len(each.frame.places))
+        )
+        for cluster in stranded:
+            local = cluster.frame.places
+            first = next(iter(local))
+            known = placed.setdefault(self._part[first], [])
+            if len(known) > 1 or (known and known[0] not in local):
+                continue
+            places = transformed(cluster, self._hints, mirror=False)
+            turn = north_turn(cluster.frame)
+            pivot = known[0] if known else next((point for point in local if point in self._hints), first)
+            origin = sure.places.get(pivot, self._hints.get(pivot, LOCAL_ORIGIN))
+            if places is None or turn:
+                places = {point: (turn or 1) * place for point, place in local.items()}
+            elif not known:
+                origin = places[pivot]
+            self.mirrored_at_will |= cluster.mirrored_at_will and not self._hints.keys() - sure.places.keys()
+            _adopt(sure, {point: origin + place - places[pivot] for point, place in places.items()})
+            known += local
+        return len(sure.places) > before
+
+    def guess(self, attempt: int) -> dict[int, complex]:
+        """A place for every point. Attempt 0 makes the likeliest choices, 1 the opposite, the others random ones."""
+        chance = random.Random(attempt)
+        frame = self.sure.copy()
+
+        def choose(growing: Frame) -> bool:
+            for point in sorted(growing.support, key=lambda point: -growing.support[point]):
+                if growing.support[point] < 2:
+                    break
+                if growing.wanted(point) and (places := growing.loci(point).places()[0]):
+                    hint = self._hints.get(point) if growing is frame else None
+                    places.sort(
+                        key=lambda place: _crowding(growing, point, place) if hint is None else abs(place - hint)
+                    )
+                    # Every third attempt departs from the likeliest choices only at first, to mirror a whole mesh.
+                    first = len(growing.places) == len(self.sure.places)
+                    if attempt % 3 == 2 or growing is not frame:
+                        growing.put({point: places[-1 if first else 0]})
+                    else:
+                        growing.put({point: places[-attempt] if attempt < 2 else chance.choice(places)})
+                    return True
+            return False
+
+        while missing := self._missing(frame):
+            while choose(frame):
+                frame.grow()
+            before = len(frame.places)
+            for cluster in clusters(frame, missing, choose):
+                _adopt(frame, transformed(cluster, frame.places, mirror=attempt % 2 == 1))
+            if len(frame.places) == before:
+                for point in list(frame.support) or self._missing(frame)[:1]:
+                    if point not in frame.places:
+                        hint = self._hints.get(point) if attempt == 0 else None
+                        _adopt(frame, {point: _anywhere(frame, point, chance) if hint is None else hint})
+        return frame.places
+
+
+def _adopt(frame: Frame, places: dict[int, complex] | None) -> bool:
+    if places is None:
+        return False
+    frame.put({point: place for point, place in places.items() if point not in frame.places})
+    frame.grow()
+    return True
+
+
+def _crowding(frame: Frame, point: int, place: complex) -> float:
+    """Less for a place far from points it is not tied to: networks are seldom folded over themselves."""
+    tied = [other for other in frame.ties.neighbours(point) if other in frame.places]
+    beyond = {far for other in tied for far in frame.ties.neighbours(other) if far in frame.places}.difference(tied)
+    return -min((abs(place - frame.places[far]) for far in beyond), default=0.0)
+
+
+def _anywhere(frame: Frame, point: int, chance: random.Random) -> complex:
+    """A place that suits one observation of the point, if it has any to the frame."""
+    loci = frame.loci(point)
+    around = cmath.rect(1, chance.uniform(0, TURN))
+    if loci.circles:
+        return loci.circles[0][0] + loci.circles[0][1] * around
+    near = [other for other in frame.ties.neighbours(point) if other in frame.places]
+    if not near:
+        return next(iter(frame.places.values()), LOCAL_ORIGIN) + NOMINAL_SIDE * around
+    centre = frame.places[near[0]]
+    sights = [
+        abs(frame.places[other] - centre) for other in (*near, *frame.ties.neighbours(near[0])) if other in frame.places
+    ]
+    reach = (max(sights) or NOMINAL_SIDE) * chance.uniform(0.3, 1.2)
+    return loci.rays[0][0] + loci.rays[0][1] * reach if loci.rays else centre + reach * around

@@ -1,0 +1,164 @@
+"""Standard deviations from a job's defaults, and the weight matrix from those and its covariances."""
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from trigpoint.engine.equations import TOUCHING, sight_lengths
+from trigpoint.engine.fronts import Sparse
+from trigpoint.engine.graphs import grouped
+from trigpoint.model.accuracy import ASSUMED, Accuracy
+from trigpoint.model.arrays import Flags, Floats, Ints
+from trigpoint.model.faults import Fault, JobError, counted
+from trigpoint.model.job import Job, Observations
+from trigpoint.model.kinds import ANGULAR, COORDINATES, LENGTHS, VECTORS, Kind
+
+UNMEASURED_LINE = 1000.0
+"""Metres assumed for a levelling line of no stated length."""
+FLOOR = 1e-8
+"""A free network's heights have a singular covariance. Raising its zero eigenvalue this far makes
+the constraint a very heavy observation, and changes results by the same small share."""
+TYPING = 1e-4
+"""A singular covariance typed to a few digits may have an eigenvalue this far below zero."""
+STANDS_IN = {"slope": ("distance", 1.0), "angle": ("direction", 2**0.5), "direction": ("angle", 0.5**0.5)}
+
+
+def _stated(job: Job, group: int, family: str) -> Accuracy | None:
+    """The job's own default for a family, or what follows from that of a sister family."""
+    for name, factor in ((family, 1.0), STANDS_IN.get(family, (family, 1.0))):
+        if found := job.groups[group].sigmas.get(name) or job.groups[0].sigmas.get(name):
+            return Accuracy(tuple((size * factor, power) for size, power in found.terms))
+    return None
+
+
+def _assumed(family: str) -> Accuracy:
+    return ASSUMED["distance" if family == "slope" else family]
+
+
+def _given(job: Job) -> Floats:
+    """The sigma that each observation has outright or from its covariance; NaN for none."""
+    sigmas = job.observations.sigma.copy()
+    for correlation in job.correlations:
+        sigmas[correlation.rows] = np.sqrt(np.maximum(correlation.covariance.diagonal(), 0))
+    return sigmas
+
+
+def _batches(observations: Observations, rows: Ints) -> list[tuple[int, Kind, Ints]]:
+    """The rows of each group and kind."""
+    batches = [rows[batch] for batch in grouped(observations.group[rows] * len(Kind) + observations.kind[rows])]
+    return [(int(observations.group[batch[0]]), Kind(observations.kind[batch[0]]), batch) for batch in batches]
+
+
+def standard_deviations(job: Job, coordinates: Floats) -> Floats:
+    """The a priori sigma of every observation. Lengths that were not measured come from the coordinates."""
+    observations = job.observations
+    sigmas = _given(job)
+    for group, kind, rows in _batches(observations, np.flatnonzero(np.isnan(sigmas))):
+        batch = observations.take(rows)
+        accuracy = _stated(job, group, kind.family) or _assumed(kind.family)
+        sigmas[rows] = accuracy.at(_lengths(kind, batch, coordinates))
+        if centring := _stated(job, group, "centring"):
+            sigmas[rows] = np.hypot(sigmas[rows], centring.at(0.0) * _centring_effect(kind, batch, coordinates))
+    if any(group.factors for group in job.groups):
+        for group, kind, rows in _batches(observations, np.arange(len(observations))):
+            sigmas[rows] *= job.groups[group].factors.get(kind.family, 1.0)
+    return sigmas
+
+
+def _lengths(kind: Kind, batch: Observations, coordinates: Floats) -> Floats:
+    if kind == Kind.LEVEL:
+        return np.nan_to_num(batch.length, nan=UNMEASURED_LINE)
+    sights = np.nan_to_num(coordinates[batch.target] - coordinates[batch.station])
+    lengths = np.linalg.norm(sights[:, : 3 if kind in (Kind.SLOPE, *VECTORS) else 2], axis=1)
+    return np.asarray(np.where(np.isnan(batch.value), lengths, np.abs(batch.value)) if kind in LENGTHS else lengths)
+
+
+def _centring_effect(kind: Kind, batch: Observations, coordinates: Floats) -> Floats | float:
+    """The error of an observation when each of its ends is off its mark by a sigma of one metre."""
+    if kind in (*LENGTHS, *VECTORS[:2]):
+        return float(np.sqrt(2))
+    ahead = sight_lengths(batch, coordinates) + TOUCHING
+    if kind == Kind.ANGLE:
+        behind = np.linalg.norm((coordinates[batch.back] - coordinates[batch.station])[:, :2], axis=1) + TOUCHING
+        across = np.linalg.norm((coordinates[batch.back] - coordinates[batch.target])[:, :2], axis=1)
+        return np.asarray(np.sqrt(ahead**2 + behind**2 + across**2) / (ahead * behind))
+    return np.asarray(np.sqrt(2) / ahead) if kind in (Kind.DIRECTION, Kind.AZIMUTH) else 0.0
+
+
+def assumptions(job: Job, used: Flags) -> list[Fault]:
+    """A warning for each weight that the job left to us."""
+    observations, units = job.observations, job.settings.units
+    found: dict[str, Fault] = {}
+    for group, kind, rows in _batches(observations, np.flatnonzero(used & np.isnan(_given(job)))):
+        family, stated = kind.family, _stated(job, group, kind.family)
+        if not stated:
+            words = " + ".join(
+                f"{size * 1000:g} ppm"
+                if power == 1
+                else units.small_text(size, angular=kind in ANGULAR) + (" per root km" if power else "")
+                for size, power in _assumed(family).terms
+            )
+            advice = f"No sigma is given for {family} observations, so {words} is assumed. Add a 'sigma {family}' line."
+            found.setdefault(family, job.fault(rows[0], advice))
+        unmeasured = rows[np.isnan(observations.length[rows])]
+        if kind == Kind.LEVEL and len(unmeasured) and any(power for _, power in (stated or ASSUMED[family]).terms):
+            lines = counted(len(unmeasured), "levelling line")
+            advice = f"No length is given for {lines}, so 1 km is assumed for the weight. Add it, such as 0.8km."
+            found.setdefault("length", job.fault(unmeasured[0], advice))
+    return list(found.values())
+
+
+@dataclass(frozen=True, eq=False)
+class Weights:
+    """For the observations in use."""
+
+    sigmas: Floats
+    matrix: Sparse
+    """P, the inverse of `covariance`. Entries within a correlated group are stored even where zero."""
+    covariance: Sparse
+
+
+def weigh(job: Job, rows: Ints, coordinates: Floats) -> Weights:
+    """The weights of these observations. Leaving one out of a correlated group drops its row and column."""
+    sigmas = standard_deviations(job, coordinates)[rows]
+    if len(weightless := rows[~(sigmas > 0) | np.isinf(sigmas)]):
+        advice = "The sigma of this observation works out as zero. Give it a positive sigma, or a length."
+        raise JobError(job.fault(row, advice) for row in weightless)
+    place = np.full(len(job.observations), -1)
+    place[rows] = np.arange(len(rows))
+    by_size: dict[int, list[tuple[Ints, Floats]]] = {}
+    for correlation in job.correlations:
+        kept = place[correlation.rows] >= 0
+        if (size := int(kept.sum())) > 1:
+            by_size.setdefault(size, []).append((place[correlation.rows[kept]], correlation.covariance[kept][:, kept]))
+    alone = np.ones(len(rows), dtype=bool)
+    parts = []
+    for blocks in by_size.values():
+        members, covariances = (np.array(column) for column in zip(*blocks, strict=True))
+        spread = np.sqrt(np.diagonal(covariances, axis1=1, axis2=2))
+        coefficients = covariances / spread[:, :, None] / spread[:, None, :]
+        alone[members] = False
+        first, second = np.broadcast_arrays(members[:, :, None], members[:, None, :])
+        parts.append((first, second, _inverted(job, rows[members], coefficients), coefficients))
+    single = np.flatnonzero(alone)
+    parts.append((single, single, np.ones(len(single)), np.ones(len(single))))
+    first, second, inverse, direct = (np.concatenate([part[at].ravel() for part in parts]) for at in range(4))
+    product, shape = sigmas[first] * sigmas[second], (len(rows), len(rows))
+    ends = first.astype(np.int32), second.astype(np.int32)
+    return Weights(
+        sigmas, Sparse((inverse / product, ends), shape=shape), Sparse((direct * product, ends), shape=shape)
+    )
+
+
+def _inverted(job: Job, rows: Ints, coefficients: Floats) -> Floats:
+    """The inverses of a stack of correlation matrices."""
+    values, vectors = np.linalg.eigh(coefficients)
+    may_be_singular = job.observations.of(*COORDINATES)[rows].all(axis=1)
+    bad = values[:, 0] < np.where(may_be_singular, -TYPING, FLOOR)
+    if bad.any():
+        advice = (
+            "The covariance matrix of this group is not positive definite (semi-definite is enough for "
+            "coordinates). Check the order of its values, and that no correlation exceeds 1."
+        )
+        raise JobError(job.fault(row, advice) for row in rows[bad, 0])
+    return np.asarray((vectors / np.maximum(values, FLOOR)[:, None, :]) @ vectors.transpose(0, 2, 1))
