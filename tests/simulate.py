@@ -153,3 +153,21 @@ def random_survey(seed, shape="plane", count=9, fixed=3, given=True, noise=1.0, 
                 for component in VECTORS:
                     survey.observe(component, station, target)
     return survey
+
+
+def random_traverse(seed, stations=5, oriented=True, noise=1.0):
+    """A bent traverse from B to C through new points with no coordinates, oriented on A and D."""
+    chance = random.Random(seed)
+    names = ["A", "B", *(f"T{at}" for at in range(stations)), "C", "D"]
+    place, bearing, truth = complex(5e6, 5e5), chance.uniform(0, math.tau), {}
+    for name in names:
+        truth[name] = place.real, place.imag
+        bearing += chance.uniform(-0.9, 0.9)
+        place += chance.uniform(100, 400) * complex(math.cos(bearing), math.sin(bearing))
+    survey = Survey(truth, seed, noise).fix("A B C D" if oriented else "B C")
+    route = names if oriented else names[1:-1]
+    for back, station, ahead in zip(route, route[1:], route[2:], strict=False):
+        survey.observe(Kind.ANGLE, station, ahead, back=back)
+    for station, ahead in zip(names[1:-2], names[2:], strict=False):
+        survey.distances(station, ahead)
+    return survey

@@ -35,7 +35,7 @@ class Cofactors:
     """
 
     def __init__(self, network: Network, fit: Fit, defect: Defect) -> None:
-        self.network, self.fit = network, fit
+        self.network, self.fit, self.defect = network, fit, defect
         self._basis = defect.basis
         dual = defect.dual()
         solved = fit.factor.solve(dual)

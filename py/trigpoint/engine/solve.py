@@ -9,7 +9,7 @@ from trigpoint.engine.ambiguity import settle_guesses
 from trigpoint.engine.cofactors import Cofactors
 from trigpoint.engine.datum import Defect
 from trigpoint.engine.datum_words import describe_datum
-from trigpoint.engine.divergence import divergence
+from trigpoint.engine.divergence import NoConvergence
 from trigpoint.engine.iteration import Fit, first_step, iterate
 from trigpoint.engine.looseness import Looseness, loose_groups, loose_points, shaken
 from trigpoint.engine.network import Network, fixed_coordinates
@@ -211,8 +211,7 @@ class _Solver:
         if fit.factor.least_pivot < HEALTHY_PIVOT and errors.max() < GROSS:
             self._take_out_loose(fit.values, defect, coordinates)
         if weak or together.any() or not fit.converged:
-            values = network.parameters(start.coordinates)
-            raise divergence(network, values, weigh(self.job, network.rows, start.coordinates))
+            raise NoConvergence(network)
         if fit.factor.least_pivot < 1e-13:
             raise JobError(
                 "The sigmas differ too widely to compute with: the smallest are under a millionth of the others. "

@@ -1,0 +1,145 @@
+"""Weighs the suspects of one job against each other, by how well the rest fits without each."""
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from trigpoint.analysis.adjustment import adjust
+from trigpoint.analysis.blunders.suspects import Suspect, around, control_points, without
+from trigpoint.analysis.results import Adjustment
+from trigpoint.engine.divergence import robust_errors
+from trigpoint.engine.network import Network
+from trigpoint.engine.solve import solve
+from trigpoint.model.arrays import Floats, Ints
+from trigpoint.model.faults import JobError
+from trigpoint.model.job import Job
+from trigpoint.model.kinds import ANGULAR, LENGTHS
+
+PRICE = 10.0
+"""What [pvv] must fall by for each further degree of freedom given up: about the square of w's critical value."""
+TIE = 6.0
+"""An explanation whose [pvv] is within this of the best is more than a twentieth as likely."""
+LINEAR = 40.0
+"""Up to this w a blunder does not bend the network enough to mislead the linear tests."""
+TRY_EVERY_ONE = 300
+"""Observations up to which each can be left out in turn, where nothing else explains a gross misfit."""
+
+
+@dataclass(frozen=True)
+class Trial:
+    """The fit that is left without a suspect."""
+
+    suspect: Suspect
+    square_sum: float
+    freedom: int
+
+    @property
+    def cost(self) -> float:
+        # Control is blamed only where it is the clearly better explanation.
+        return self.square_sum - PRICE * self.freedom + (2.0 if self.suspect.point is not None else 0.0)
+
+
+def attempt(job: Job) -> Adjustment | None:
+    try:
+        return adjust(job)
+    except JobError:
+        return None
+
+
+def weigh_suspects(job: Job, adjustment: Adjustment | None) -> list[Trial]:
+    """The best explanation of a bad fit, then those that cannot be told apart from it."""
+    network = (
+        adjustment.solution.cofactors.network
+        if adjustment
+        else Network(job, ~job.observations.excluded & np.isfinite(job.observations.value))
+    )
+    trials: list[Trial] = []
+    gross = True
+    if adjustment:
+        sizes = np.nan_to_num(np.abs(adjustment.reliability.error / adjustment.reliability.detectable))
+        suspects = around(network, _largest(sizes, 0.5, 60))
+        trials = sorted(
+            (_predicted(adjustment, each) for each in (*suspects, *_nearby(network, sizes))),
+            key=lambda trial: trial.cost,
+        )
+        worst = np.nanmax(np.abs(adjustment.reliability.standardized * adjustment.precision.factor))
+        gross = worst > LINEAR and network.observations.of(*ANGULAR, *LENGTHS).any()
+    if gross:
+        trials = _by_trial(job, network, [trial.suspect for trial in trials[:8]])
+    if not trials:
+        return []
+    best, *others = sorted(trials, key=lambda trial: trial.cost)
+    rows = set(best.suspect.rows)
+
+    def tied(other: Trial) -> bool:
+        if other.suspect.point is not None:
+            return other.square_sum < best.square_sum + TIE
+        return other.cost < best.cost + TIE and not rows.intersection(other.suspect.rows)
+
+    return [best, *(other for other in others if tied(other) and (len(other.suspect.rows) <= len(rows) or not rows))]
+
+
+def _largest(sizes: Floats, share: float, most: int) -> Ints:
+    order = np.argsort(-sizes, kind="stable")[:most]
+    return order[sizes[order] > share * sizes[order[0]]]
+
+
+def _nearby(network: Network, sizes: Floats, most: int = 12) -> list[Suspect]:
+    """The control points whose own observations fit worst."""
+    worst = np.zeros(network.count + 1)
+    for end in network.ends:
+        np.maximum.at(worst, end, sizes[network.rows])
+    return sorted(control_points(network), key=lambda suspect: -worst[suspect.point])[:most]
+
+
+def _predicted(adjustment: Adjustment, suspect: Suspect) -> Trial:
+    """The linear test of an error in several observations at once, or in a fixed point."""
+    solution = adjustment.solution
+    network, fit = solution.cofactors.network, solution.cofactors.fit
+    weighted = fit.weights.matrix @ fit.residuals
+    places = np.searchsorted(network.rows, suspect.rows)
+    if len(places) == 1:
+        drop = weighted[places[0]] ** 2 / solution.cofactors.leverage.tested[places[0]]
+        return Trial(suspect, solution.square_sum - drop, solution.degrees_of_freedom - 1)
+    changes = np.zeros((len(network.rows), len(places) or len(suspect.axes)))
+    if suspect.point is None:
+        changes[places, np.arange(len(places))] = 1
+    else:
+        linear = network.evaluate(fit.values)[1]
+        for end, partials in zip(network.ends, (linear.station, linear.target, linear.back), strict=True):
+            changes += partials[:, suspect.axes] * (end == suspect.point)[:, None]
+    changes /= np.sqrt(np.maximum((changes * (fit.weights.matrix @ changes)).sum(axis=0), 1e-300))
+    sizes, axes = np.linalg.eigh(changes.T @ solution.cofactors.tested_with(changes))
+    seen = sizes > 1e-8
+    drop = float(np.sum((axes.T @ (changes.T @ weighted))[seen] ** 2 / sizes[seen]))
+    return Trial(suspect, solution.square_sum - drop, solution.degrees_of_freedom - max(int(seen.sum()), 1))
+
+
+def _by_trial(job: Job, network: Network, likely: list[Suspect]) -> list[Trial]:
+    """Adjust afresh without each suspect: a gross blunder spoils the starting values and the linear tests alike."""
+    errors = np.zeros(len(job.observations))
+    errors[network.rows] = robust_errors(network)[1]
+    outlying = _largest(errors, 0.01, 4)
+    tried: dict[Suspect, Trial | None] = {}
+
+    def run(suspects: list[Suspect]) -> list[Trial]:
+        for suspect in suspects:
+            if suspect not in tried:
+                tried[suspect] = _adjusted_without(job, suspect)
+        return sorted(filter(None, tried.values()), key=lambda trial: trial.cost)
+
+    trials = run([*around(network, outlying), *likely, *_nearby(network, errors, 4)])
+    settled = bool(trials) and trials[0].freedom > 10 and trials[0].square_sum < LINEAR**2 + 4 * trials[0].freedom
+    if not settled and len(network.rows) <= TRY_EVERY_ONE:
+        trials = run([*(Suspect((row,)) for row in network.rows.tolist()), *_nearby(network, errors)])
+        trials = run(around(network, [row for trial in trials[:3] for row in trial.suspect.rows]))
+    # With several gross blunders, no single exclusion may converge.
+    return trials or [Trial(Suspect((int(row),)), np.inf, 0) for row in outlying[:1] if errors[row] > LINEAR]
+
+
+def _adjusted_without(job: Job, suspect: Suspect) -> Trial | None:
+    try:
+        solution = solve(without(job, [suspect]))
+    except JobError:
+        return None
+    return Trial(suspect, solution.square_sum, solution.degrees_of_freedom)

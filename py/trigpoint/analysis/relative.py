@@ -1,0 +1,111 @@
+"""Distance, bearing and height difference between two points, with their precision and a tolerance."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from difflib import get_close_matches
+
+import numpy as np
+
+from trigpoint.analysis.ellipses import ellipses_of
+from trigpoint.analysis.quantiles import multiplier
+from trigpoint.analysis.results import Adjustment, Ellipses
+from trigpoint.model.angles import positive
+from trigpoint.model.arrays import Flags, Floats, Ints
+from trigpoint.model.faults import JobError
+from trigpoint.model.job import NONE
+from trigpoint.model.kinds import IN_HEIGHT, IN_PLAN
+
+TOLERANCE_CONFIDENCE = 0.95
+"""Tolerances such as ALTA/NSPS's are stated at 95 %, whatever confidence the job uses elsewhere."""
+
+
+@dataclass(frozen=True, eq=False)
+class Between:
+    """A row for each pair of points; NaN for what does not apply to it. Sigmas are scaled like all others."""
+
+    start: Ints
+    end: Ints
+    distance: Floats
+    """In the plane of the coordinates."""
+    distance_sigma: Floats
+    bearing: Floats
+    bearing_sigma: Floats
+    rise: Floats
+    rise_sigma: Floats
+    ellipses: Ellipses
+    """The standard relative ellipses."""
+    major_95: Floats
+    allowed: Floats
+    """What the job's relative tolerance allows for `major_95`; NaN without one."""
+    failed: Flags
+
+
+def between(adjustment: Adjustment, pairs: Sequence[tuple[str, str]]) -> Between:
+    """For any pairs of named points. Raises `JobError` for a name that is not in the job."""
+    points = adjustment.job.points
+    for name in (name for pair in pairs for name in pair if name not in points.index):
+        hint = "".join(f" Did you mean {other}?" for other in get_close_matches(name, points.names, 1))
+        raise JobError(f"There is no point {name} to measure to.{hint}")
+    ends = np.array([[points.index[name] for name in pair] for pair in pairs], dtype=np.intp).reshape(-1, 2)
+    blocks = [adjustment.solution.cofactors.of_points(pair) for pair in ends]
+    return _between(adjustment, ends, _of_difference(np.array(blocks).reshape(-1, 6, 6)))
+
+
+def observed_lines(adjustment: Adjustment) -> Between:
+    """For every pair that an observation joins: in plan, in height or both, as it is observed."""
+    cofactors = adjustment.solution.cofactors
+    observations = cofactors.network.observations
+    behind = observations.back != NONE
+    first = np.append(observations.station, observations.station[behind]).astype(np.int64)
+    second = np.append(observations.target, observations.back[behind]).astype(np.int64)
+    real = first != second
+    keys = (np.minimum(first, second) * len(adjustment.job.points) + np.maximum(first, second))[real]
+    _, earliest, line = np.unique(keys, return_index=True, return_inverse=True)
+    ends = np.column_stack([first[real][earliest], second[real][earliest]]).astype(np.intp)
+    covariances = np.full((len(ends), 3, 3), np.nan)
+    for axes, kinds in (([0, 1], IN_PLAN), ([2], IN_HEIGHT)):
+        of_kind = observations.of(*kinds)
+        lines = np.unique(line[np.append(of_kind, of_kind[behind])[real]])
+        parameters = (3 * ends[lines, :, None] + axes).reshape(len(lines), 2 * len(axes))
+        covariances[np.ix_(lines, axes, axes)] = _of_difference(cofactors.near(parameters))
+    order = np.argsort(earliest)
+    return _between(adjustment, ends[order], covariances[order])
+
+
+def _of_difference(blocks: Floats) -> Floats:
+    """The covariance of the second half of each block's coordinates less the first half."""
+    half = blocks.shape[1] // 2
+    return blocks[:, :half, :half] + blocks[:, half:, half:] - blocks[:, :half, half:] - blocks[:, half:, :half]
+
+
+def _between(adjustment: Adjustment, ends: Ints, covariances: Floats) -> Between:
+    solution, settings = adjustment.solution, adjustment.job.settings
+    north, east, rise = (solution.coordinates[ends[:, 1]] - solution.coordinates[ends[:, 0]]).T
+    covariances = covariances * adjustment.precision.factor**2
+    covariances[np.isnan(north + east), :2, :2] = covariances[np.isnan(rise), 2, 2] = np.nan
+    distance = np.hypot(north, east)
+    length = np.where(distance > 0, distance, np.nan)
+
+    def sigma_along(by_north: Floats, by_east: Floats) -> Floats:
+        unit = np.column_stack([by_north, by_east]) / length[:, None]
+        return np.asarray(np.sqrt(np.maximum(np.einsum("ki,kij,kj->k", unit, covariances[:, :2, :2], unit), 0)))
+
+    ellipses = ellipses_of(covariances)
+    estimated = adjustment.sigma_ratio is not None and not settings.a_priori
+    major = ellipses.major * multiplier(TOLERANCE_CONFIDENCE, 2, solution.degrees_of_freedom if estimated else None)
+    tolerance = settings.relative_tolerance
+    allowed = np.where(np.isnan(major), np.nan, tolerance.at(distance) if tolerance else np.nan)
+    return Between(
+        start=ends[:, 0],
+        end=ends[:, 1],
+        distance=distance,
+        distance_sigma=sigma_along(north, east),
+        bearing=positive(np.arctan2(east / length, north)),
+        bearing_sigma=sigma_along(-east, north) / length,
+        rise=rise,
+        rise_sigma=np.sqrt(np.maximum(covariances[:, 2, 2], 0)),
+        ellipses=ellipses,
+        major_95=major,
+        allowed=allowed,
+        failed=major > allowed,
+    )

@@ -1,0 +1,88 @@
+"""Variance components: how far each group's sigmas should be scaled to agree with its residuals.
+
+Each group's [pvv] is set against its share of the redundancy, and the adjustment repeated with the
+new weights until they agree (Förstner's iteration, which ends at the restricted maximum likelihood).
+"""
+
+from dataclasses import dataclass, replace
+
+import numpy as np
+
+from trigpoint.analysis.results import Adjustment
+from trigpoint.engine.cholesky import Factor
+from trigpoint.engine.cofactors import Cofactors
+from trigpoint.engine.fronts import Sparse
+from trigpoint.engine.iteration import normal_matrix
+from trigpoint.model.arrays import Floats
+from trigpoint.model.kinds import Kind
+
+LEAST_REDUNDANCY = 2.0
+"""With less, an estimated sigma is uncertain by more than half."""
+LEAST_FACTOR = 0.01
+MOST_ROUNDS = 40
+
+
+@dataclass(frozen=True)
+class Component:
+    group: int
+    family: str
+    count: int
+    redundancy: float
+    factor: float | None
+    """Multiply the present sigmas by this; None where the redundancy is too small to tell."""
+    uncertainty: float | None
+    """The factor's standard deviation, as a share of it."""
+    rescale: float | None
+    """What the group's `rescale` should become: the factor times any that it has already."""
+    typical_sigma: float
+    """The median of the present sigmas."""
+
+
+def variance_components(adjustment: Adjustment) -> list[Component]:
+    """One for each family of observations in each group."""
+    job, cofactors = adjustment.job, adjustment.solution.cofactors
+    observations, sigmas = cofactors.network.observations, cofactors.fit.weights.sigmas
+    families = list(dict.fromkeys(kind.family for kind in Kind))
+    family_of = np.array([families.index(kind.family) for kind in Kind])
+    keys, member = np.unique(observations.group * len(families) + family_of[observations.kind], return_inverse=True)
+    factors, shares = np.ones(len(keys)), np.bincount(member, cofactors.leverage.redundancy)
+    estimable = (shares >= LEAST_REDUNDANCY) & (adjustment.sigma_ratio is not None)
+    for _ in range(MOST_ROUNDS if estimable.any() else 0):
+        squares, shares = (np.bincount(member, each) for each in _reweighted(cofactors, factors[member]))
+        # A group whose weight runs away has its redundancy taken by the others: stop it there.
+        going = estimable & (shares >= LEAST_REDUNDANCY / 2)
+        previous = factors
+        factors = np.maximum(
+            factors * np.sqrt(np.where(going, np.abs(squares) / np.where(going, shares, 1), 1)), LEAST_FACTOR
+        )
+        if np.allclose(factors, previous, rtol=1e-3):
+            break
+    estimable &= shares >= LEAST_REDUNDANCY / 2
+    components = []
+    for at, key in enumerate(keys.tolist()):
+        group, family = key // len(families), families[key % len(families)]
+        factor, share = float(factors[at]), float(shares[at])
+        estimate = (
+            (factor, (2 * share) ** -0.5, factor * job.groups[group].factors.get(family, 1.0))
+            if estimable[at]
+            else (None, None, None)
+        )
+        components.append(
+            Component(
+                group, family, int((member == at).sum()), share, *estimate, float(np.median(sigmas[member == at]))
+            )
+        )
+    return components
+
+
+def _reweighted(cofactors: Cofactors, factors: Floats) -> tuple[Floats, Floats]:
+    """Each observation's share of [pvv] and its redundancy, with every sigma multiplied by its factor."""
+    fit = cofactors.fit
+    if (factors != 1).any():
+        matrix = fit.weights.matrix.copy()
+        matrix.data /= np.repeat(factors, np.diff(matrix.indptr)) * factors[matrix.indices]
+        factor = Factor(cofactors.network.tree, normal_matrix(fit.design, matrix), cofactors.defect.holds())
+        residuals = fit.residuals - fit.design @ factor.solve(fit.design.T @ (matrix @ fit.residuals))
+        fit = replace(fit, residuals=residuals, factor=factor, weights=replace(fit.weights, matrix=Sparse(matrix)))
+        cofactors = Cofactors(cofactors.network, fit, cofactors.defect)
+    return fit.residuals * (fit.weights.matrix @ fit.residuals), cofactors.leverage.redundancy
