@@ -1,0 +1,280 @@
+"""The field book: what an instrument recorded, in metres and radians, before any reduction."""
+
+import math
+import zlib
+from collections.abc import Callable, Iterable
+from dataclasses import dataclass, field, replace
+from enum import Enum
+
+from trigpoint.formats.field.choices import Choices
+from trigpoint.formats.limits import LARGEST_LENGTH, LONGEST_LINE, note_fault
+from trigpoint.formats.numbers import Unreadable, parse_number
+from trigpoint.model.angles import TURN
+from trigpoint.model.builder import NAN, JobBuilder
+from trigpoint.model.faults import Fault, counted, listed
+from trigpoint.model.settings import Reductions
+from trigpoint.model.units import LENGTH_UNITS, Units
+
+Place = tuple[float, float, float]
+"""North, east and up; NaN where not recorded."""
+NOWHERE: Place = (NAN, NAN, NAN)
+EARTH = Reductions()
+
+
+def known(value: float) -> bool:
+    """Whether a value was recorded."""
+    return not math.isnan(value)
+
+
+@dataclass(slots=True)
+class Shot:
+    """One pointing of a total station, on either face. NaN marks what was not recorded."""
+
+    target: str
+    line: int
+    direction: float = NAN
+    zenith: float = NAN
+    slope: float = NAN
+    distance: float = NAN
+    """Horizontal. It counts only where there is no slope distance."""
+    instrument_height: float = NAN
+    target_height: float = NAN
+    place: Place = NOWHERE
+    """Where the instrument put the target."""
+
+    @property
+    def second_face(self) -> bool:
+        return self.zenith > math.pi
+
+    @property
+    def first_face_direction(self) -> float:
+        return self.direction - math.pi if self.second_face else self.direction
+
+    @property
+    def first_face_zenith(self) -> float:
+        return TURN - self.zenith if self.second_face else self.zenith
+
+    @property
+    def heights(self) -> tuple[float, float]:
+        """Of instrument and target, 0 where not recorded."""
+        instrument, target = self.instrument_height, self.target_height
+        return instrument if known(instrument) else 0.0, target if known(target) else 0.0
+
+    @property
+    def reach(self) -> float:
+        """The horizontal length, on a flat earth."""
+        return self.slope * abs(math.sin(self.zenith)) if known(self.slope) else self.distance
+
+    @property
+    def rise(self) -> float:
+        """From mark to mark, on a flat earth."""
+        instrument, target = self.heights
+        return self.slope * math.cos(self.zenith) + instrument - target
+
+    def aim(self, distance: float, rise: float) -> None:
+        """Take a sight that the instrument has reduced to a horizontal distance and a rise between the marks."""
+        if not (distance > 0 and known(rise)):
+            self.distance = distance
+            return
+        instrument, target = self.heights
+        climb = rise - instrument + target
+        self.slope = math.hypot(distance, climb)
+        self.zenith = math.atan2(distance, climb) + curvature_angle(distance)
+
+
+def curvature_angle(distance: float) -> float:
+    """By how much curvature and refraction make a zenith angle larger than on a flat earth."""
+    return (1 - EARTH.refraction) * distance / (2 * EARTH.radius)
+
+
+@dataclass
+class Setup:
+    """Shots from one station, with the circle in one position as far as the file tells."""
+
+    station: str
+    """Empty where the file names none."""
+    line: int
+    place: Place = NOWHERE
+    orientation: float = NAN
+    """The bearing of the circle's zero, as the instrument had it."""
+    backsight: Shot | None = None
+    """The circle as set on the backsight, which stands in if that is never shot."""
+    shots: list[Shot] = field(default_factory=list)
+
+
+class Sight(Enum):
+    BACK = "backsight"
+    FORE = "foresight"
+    SIDE = "intermediate sight"
+
+
+@dataclass(slots=True)
+class Reading:
+    """One reading of a staff; negative where it hung upside down."""
+
+    sight: Sight
+    point: str
+    value: float
+    distance: float
+    line: int
+    height: float = NAN
+    """The instrument's own height for the point. It marks the last reading of a set-up."""
+
+
+@dataclass
+class Run:
+    """A line of levels."""
+
+    height: float = NAN
+    """At its start, as entered; often arbitrary."""
+    readings: list[Reading] = field(default_factory=list)
+
+
+class FieldBook:
+    """Collects a file's records, and what must be said about them."""
+
+    def __init__(self, file: str, source: str, choices: Choices) -> None:
+        self.source = source
+        """The format, in words."""
+        self.choices = choices
+        self.builder = JobBuilder(file)
+        self.title = ""
+        self.units = Units()
+        self.grid_scale = 1.0
+        self.setups: list[Setup] = []
+        self.runs: list[Run] = []
+        self.stored: dict[str, tuple[Place, int]] = {}
+        """Coordinates held in the instrument, with their lines."""
+        self.notes: list[str] = []
+        self._skipped: dict[str, list[int]] = {}
+        self._restored: list[tuple[str, int, float]] = []
+
+    def read_lines(self, lines: Iterable[str], read_line: Callable[[str, int], None]) -> None:
+        """Pass on each line that is not blank, with its number, and collect the faults that it raises."""
+        for number, line in enumerate(lines, 1):
+            try:
+                if len(line) > LONGEST_LINE:
+                    raise Unreadable(f"This line is too long for {self.source}. Export the file again.")
+                if line.strip(" \t,;"):
+                    read_line(line, number)
+            except Unreadable as error:
+                self.refuse(number, error)
+
+    def refuse(self, line: int, error: Unreadable) -> None:
+        note_fault(self.builder.faults, Fault(error.message, self.builder.file, line, error.text[:80]))
+
+    def note(self, text: str) -> None:
+        """Say, once, what was read or assumed."""
+        if text not in self.notes:
+            self.notes.append(text)
+
+    def warn(self, line: int, message: str) -> None:
+        self.builder.warn(line, message)
+
+    def skip(self, line: int, reason: str) -> None:
+        """Leave a line out. All that share a reason make one warning."""
+        self._skipped.setdefault(reason, []).append(line)
+
+    def length(self, text: str, unit: str = "") -> float:
+        """Metres from a number in this unit, or else the file's; NaN from a blank."""
+        if not text.strip():
+            return NAN
+        metres = parse_number(text) * LENGTH_UNITS[unit or self.units.lengths]
+        if abs(metres) > LARGEST_LENGTH:
+            raise Unreadable("This is too large for a length or a coordinate. Check the record.", text)
+        return metres
+
+    def use_feet(self) -> str:
+        """The unit for a file that says "feet" without saying which."""
+        if not self.choices.lengths:
+            self.note("Feet were taken as international feet. For US survey feet, choose lengths usft.")
+        return self.choices.foot
+
+    def use_units(self, *, angles: str = "", lengths: str = "") -> None:
+        """Write the job in these units."""
+        if angles and angles != self.units.angles:
+            self.units = replace(self.units, angles=angles)
+        if lengths and lengths != self.units.lengths:
+            self.units = replace(self.units, lengths=lengths)
+
+    def use_scale(self, text: str, line: int) -> None:
+        """Take the scale factor that the instrument applies in computing coordinates."""
+        scale = parse_number(text) if text.strip() else 1.0
+        if not 0.9 < scale < 1.1:
+            raise Unreadable("This is not a grid scale factor, which is close to 1. Correct the record.", text)
+        if scale != self.grid_scale and any(setup.shots for setup in self.setups):
+            self.warn(line, f"The scale factor changes from {self.grid_scale} to {scale}. The last is used for all.")
+        self.grid_scale = scale
+
+    def store(self, name: str, place: Place, line: int) -> None:
+        """Keep a point's coordinates. As in the instrument, the latest count."""
+        before, _ = self.stored.get(name, (NOWHERE, 0))
+        if moves := [abs(new - old) for new, old in zip(place, before, strict=True) if abs(new - old) > 1e-4]:
+            self._restored.append((name, line, max(moves)))
+        north, east, up = (new if known(new) else old for new, old in zip(place, before, strict=True))
+        if name and (known(north + east) or known(up)):
+            self.stored[name] = (north, east, up), line
+
+    def shoot(self, setup: Setup, shot: Shot) -> bool:
+        """Add a shot to a set-up, unless it cannot be right."""
+        # Instruments write zero for a distance that they did not measure.
+        shot.slope, shot.distance = shot.slope or NAN, shot.distance or NAN
+        if shot.zenith < 0 or shot.zenith > TURN or abs(shot.direction) > 2 * TURN:
+            self.skip(shot.line, "an angle is impossible, so the record is damaged")
+        elif shot.slope < 0 or shot.distance < 0:
+            self.skip(shot.line, "the distance is negative")
+        elif not shot.target:
+            self.skip(shot.line, "the shot names no point")
+        elif not any(map(known, (shot.direction, shot.zenith, shot.slope, shot.distance))):
+            self.skip(shot.line, "the shot holds no measurement")
+        else:
+            if not known(shot.slope) and known(shot.distance) and abs(math.sin(shot.zenith)) > 1e-3:
+                shot.slope = shot.distance / abs(math.sin(shot.zenith))
+            setup.shots.append(shot)
+            return True
+        return False
+
+    def report_skipped(self) -> None:
+        """Turn the skipped lines into warnings."""
+        for reason, lines in self._skipped.items():
+            which = f" ({listed([str(line) for line in lines])})" if len(lines) > 1 else ""
+            self.warn(lines[0], f"Skipped {counted(len(lines), 'line')}{which}: {reason}.")
+
+    def report_restored(self) -> None:
+        """Warn of points that were stored again with other coordinates."""
+        if self._restored:
+            names, lines, moves = zip(*self._restored, strict=True)
+            again = f"{listed([*dict.fromkeys(names)])}, with coordinates up to {self.units.small_text(max(moves))} apart"
+            self.warn(lines[0], f"Stored more than once: {again}. The last values count.")
+
+
+def tag(*values: float) -> str:
+    """Four characters for a made-up name, from what was measured, so that two files do not make up the same one."""
+    return f"{zlib.crc32(' '.join(f'{value:.5f}' for value in values).encode()) & 0xFFFF:04X}"
+
+
+class Renamer:
+    """Gives a name of its own to each further point that was recorded under a used name."""
+
+    def __init__(self, taken: Iterable[str]) -> None:
+        self._taken = set(taken)
+        self._uses: dict[str, int] = {}
+        self._renamed: list[tuple[int, str]] = []
+
+    def another(self, name: str, line: int) -> str:
+        """The next free one of name~2, name~3 and so on."""
+        other = name
+        while other == name or other in self._taken:
+            self._uses[name] = self._uses.get(name, 1) + 1
+            other = f"{name}~{self._uses[name]}"
+        self._renamed.append((line, other))
+        return other
+
+    def report(self, book: FieldBook) -> None:
+        if self._renamed:
+            self._renamed.sort()
+            book.warn(
+                self._renamed[0][0],
+                f"{counted(len(self._renamed), 'point')} had the name of a point somewhere else, and became "
+                f"{listed([name for _, name in self._renamed])}. If one is a bad reading instead, delete it.",
+            )

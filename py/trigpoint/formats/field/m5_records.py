@@ -1,0 +1,94 @@
+"""One line of a Trimble/Zeiss M5 file, and its values."""
+
+import math
+import re
+
+from trigpoint.formats.field.book import FieldBook
+from trigpoint.formats.numbers import Unreadable, parse_angle, parse_number
+from trigpoint.model.angles import positive
+from trigpoint.model.builder import NAN
+
+VALUE = re.compile(r"([A-Za-z][A-Za-z0-9_]?|[0-9]{2})\s*(\S*?[0-9.])\s*([A-Za-z%]*)")
+ANGLE_UNITS = {"dms": "ddd.mmss", "gon": "gon", "grd": "gon", "deg": "deg", "mil": "mil"}
+INFORMATION_WIDTH = 27
+CANCELLED = "#####"
+
+
+class Record:
+    """Tags are in lower case. Values that the line lacks are NaN."""
+
+    def __init__(self, text: str, book: FieldBook) -> None:
+        self._book = book
+        if text.count("|") < 5:
+            raise Unreadable("This line is cut short. Download the file again, or delete the line.", text.strip())
+        _, _, information, *blocks = text.replace("\t", " ").split("|")
+        self.kind = information[:3].strip().upper()
+        self.information = information[4:] if information[3:4] == " " else information[3:]
+        self.damaged = len(blocks) > 3 and blocks[3].strip().lower() == "e"
+        self._blocks = {block.split()[0][:2].lower(): block.strip() for block in blocks[:3] if block.strip()}
+
+    @property
+    def is_text(self) -> bool:
+        return self.kind.startswith("T")
+
+    @property
+    def has_values(self) -> bool:
+        return bool(self._blocks)
+
+    def has(self, *tags: str) -> bool:
+        """Whether it holds any of these."""
+        return not self._blocks.keys().isdisjoint(tags)
+
+    def _value(self, tags: tuple[str, ...]) -> tuple[str, str] | None:
+        block = next((self._blocks[tag] for tag in tags if tag in self._blocks), None)
+        if block is None:
+            return None
+        if not (parts := VALUE.fullmatch(block)):
+            raise Unreadable("A value should be a tag, a number and a unit. Correct it, or delete the line.", block)
+        return parts[2], parts[3].lower()
+
+    def number(self, tag: str) -> float:
+        return parse_number(value[0]) if (value := self._value((tag,))) else NAN
+
+    def length(self, *tags: str) -> float:
+        """Metres, from the first of these tags that is present."""
+        if not (value := self._value(tags)):
+            return NAN
+        number, unit = value
+        if unit not in ("m", "ft", "in"):
+            raise Unreadable("Lengths must be in m, ft or in. Export the file in one of these.", f"{number} {unit}")
+        lengths = "m" if unit == "m" else self._book.use_feet()
+        self._book.use_units(lengths=lengths)
+        return self._book.length(number, lengths) / (12 if unit == "in" else 1)
+
+    def angle(self, tag: str) -> float:
+        if not (value := self._value((tag,))):
+            return NAN
+        number, unit = value
+        if unit not in ANGLE_UNITS:
+            raise Unreadable("Angles must be in DMS, DEG, gon or mil. Export the file in one.", f"{number} {unit}")
+        self._book.use_units(angles=ANGLE_UNITS[unit].replace("ddd.mmss", "dms"))
+        return parse_angle(number, ANGLE_UNITS[unit])
+
+    def zenith(self) -> float:
+        """From a zenith angle (V1), an angle from the horizon (V2, V3) or a slope in per cent (V4)."""
+        if self.has("v4"):
+            return math.pi / 2 - math.atan(self.number("v4") / 100)
+        for tag in filter(self.has, ("v2", "v3")):
+            return positive(math.pi / 2 - self.angle(tag))
+        return self.angle("v1")
+
+    def level_point(self) -> str:
+        """A DiNi's point name, which touches its code."""
+        if len(self.information) == INFORMATION_WIDTH and self.information[7] != " ":
+            return self.information[:8].strip()
+        return next(iter(self.information.split()), "")
+
+    def code_and_point(self, code_column: int, point_column: int) -> tuple[str, str]:
+        """A total station's code and point name, from the columns (counted from 1) that its header gives."""
+        text = self.information
+        point = text[point_column - 1 : point_column + 11]
+        if len(text) == INFORMATION_WIDTH and point.strip():
+            return text[code_column - 1 : code_column + 4].strip().upper(), point.strip()
+        *before, name = text.split() or [""]
+        return "".join(before[-1:]).upper(), name

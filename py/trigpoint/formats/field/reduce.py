@@ -1,0 +1,175 @@
+"""From a field book to a job: the one reduction that every instrument's file goes through."""
+
+import math
+from dataclasses import replace
+
+from trigpoint.formats.field.book import EARTH, FieldBook, Place, Renamer, Setup, known, tag
+from trigpoint.formats.field.levels import reduce_levels
+from trigpoint.formats.field.rounds import Mean, means_of
+from trigpoint.formats.field.sets import sets_of
+from trigpoint.formats.field.starts import Starts, check_shots
+from trigpoint.model.accuracy import ASSUMED, Accuracy, Group
+from trigpoint.model.angles import ARC_SECOND, DEGREE, positive
+from trigpoint.model.builder import NAN
+from trigpoint.model.faults import Fault, JobError, counted
+from trigpoint.model.job import Job, Role
+from trigpoint.model.kinds import ANGULAR, Kind
+from trigpoint.model.settings import Reductions, Settings
+
+CENTRING = Accuracy(((0.001, 0),))
+STEEP = 20 * DEGREE
+"""From the plumb line. Few surveys are mostly steeper."""
+
+
+def reduce_book(book: FieldBook) -> Job:
+    """The job, whose notes say what was read and assumed, and whose warnings what was skipped or is suspect."""
+    builder = book.builder
+    if builder.faults:
+        return builder.build()
+    occupied = bool(book.setups)
+    setups = [setup for setup in book.setups if setup.shots]
+    remarks, book.notes = book.notes, []
+    if setups:
+        _reduce_setups(setups, book)
+    reduce_levels(book)
+    if not len(builder):
+        _list_points(book, control=not occupied)
+    elif unused := [line for name, (_, line) in book.stored.items() if name not in builder.index]:
+        for line in unused:
+            book.skip(line, "no observation uses the stored point")
+    book.report_skipped()
+    if not builder.index:
+        nothing = f"This was read as {book.source}, but holds no observations and no coordinates that can be used."
+        raise JobError([Fault(nothing, builder.file), *builder.warnings])
+    builder.warnings.sort(key=lambda fault: fault.line)
+    job = builder.build()
+    kinds = {Kind(kind) for kind in set(job.observations.kind.tolist())}
+    group = _assume_sigmas(kinds, book) if setups or book.runs else Group()
+    read = f"Read as {book.source}: {counted(len(job.points), 'point')}, {counted(len(builder), 'observation')}."
+    reductions = Reductions(book.grid_scale, curvature=Kind.ZENITH in kinds)
+    notes = (read, *remarks, *sorted(book.notes, key=lambda note: note.startswith("At ")))
+    return replace(job, settings=Settings(book.title, notes, book.units, reductions), groups=(group,))
+
+
+def _reduce_setups(setups: list[Setup], book: FieldBook) -> None:
+    _name_stations(setups, book)
+    renamer = Renamer(name for setup in setups for name in (setup.station, *(shot.target for shot in setup.shots)))
+    shots = sum(len(setup.shots) for setup in setups)
+    stations = counted(len({setup.station for setup in setups}), "station")
+    book.note(f"Total station: {counted(shots, 'shot')} in {counted(len(setups), 'set-up')} on {stations}.")
+    sets = [each for setup in setups for each in sets_of(setup, book, renamer)]
+    renamer.report(book)
+    check_shots(sets, book)
+    in_plan = _in_plan(setups, book)
+    for name, (place, line) in Starts(sets, book).places.items():
+        book.builder.declare(name, (place[0], place[1], NAN if in_plan else place[2]), line=line)
+        book.note("The instrument's coordinates are only starting values. Add control to fix the job.")
+    for setup in sets:
+        means = means_of(setup, book)
+        _observe(setup.station, _flattened(means) if in_plan else means, book)
+
+
+def _name_stations(setups: list[Setup], book: FieldBook) -> None:
+    for at, setup in enumerate(setups):
+        if setup.station:
+            continue
+        if at == 0 and book.choices.first_station:
+            setup.station = book.choices.first_station
+            continue
+        first = setup.shots[0]
+        setup.station = f"STN~{tag(first.direction, first.zenith, first.reach)}"
+        cure = "choose the first station" if at == 0 else f"add the line: same NAME {setup.station}"
+        book.warn(
+            first.line,
+            f"The file names no station for {counted(len(setup.shots), 'shot')} from here on. They were taken as "
+            f"one set-up, on {setup.station}. To name it, {cure}",
+        )
+
+
+def _in_plan(setups: list[Setup], book: FieldBook) -> bool:
+    """Whether to reduce to plan. It also reports what makes heights doubtful."""
+    sights = [shot for setup in setups for shot in setup.shots if known(shot.zenith)]
+    if 2 * sum(abs(math.sin(shot.zenith)) < math.sin(STEEP) for shot in sights) > len(sights):
+        book.warn(sights[0].line, "Most sights are nearly vertical. Check where the vertical circle reads zero.")
+    lacking = [shot for shot in sights if not known(shot.instrument_height + shot.target_height)]
+    if book.choices.reduce == "plan":
+        book.note("Slope distances were reduced to horizontal, and heights left out.")
+        return True
+    never = not any(known(shot.instrument_height) or known(shot.target_height) for shot in sights)
+    if lacking and never and not book.choices.reduce and len({setup.station for setup in setups}) > 1:
+        book.note("With no instrument or target heights, the sights were reduced to plan. To keep heights, choose 3d.")
+        return True
+    if lacking:
+        count = counted(len(lacking), "shot")
+        book.warn(lacking[0].line, f"For {count}, the instrument or target height is not recorded, and was taken as 0.")
+    return False
+
+
+def _flattened(means: list[Mean]) -> list[Mean]:
+    """Horizontal distances for slope distances and zenith angles."""
+    zeniths = {
+        (mean.shot.target, mean.shot.heights): mean.value
+        for mean in means
+        if mean.kind == Kind.ZENITH and not mean.excluded
+    }
+    flat = []
+    for mean in means:
+        if mean.kind == Kind.SLOPE and (zenith := zeniths.get((mean.shot.target, mean.shot.heights))):
+            # The zenith angle at the middle of the line gives the length at the line's mean height.
+            middle = zenith - (1 - EARTH.refraction) * mean.value * math.sin(zenith) / (2 * EARTH.radius)
+            flat.append(replace(mean, kind=Kind.DISTANCE, value=mean.value * math.sin(middle)))
+        elif mean.kind != Kind.ZENITH:
+            flat.append(mean)
+    return flat
+
+
+def _observe(station: str, means: list[Mean], book: FieldBook) -> None:
+    # Means are cut to well below what any instrument resolves, so that the job text stays readable.
+    units = book.units
+    angle_step = 0.01 * ARC_SECOND if units.angles in ("dms", "ddd.mmss") else 1e-6 * units.radians
+    setup = book.builder.new_setup()
+    for mean in means:
+        step = angle_step if mean.kind in ANGULAR else 1e-5 * units.metres
+        value = round(mean.value / step) * step
+        instrument, target = mean.shot.heights if mean.kind in (Kind.ZENITH, Kind.SLOPE) else (0.0, 0.0)
+        if value or mean.kind in ANGULAR:
+            book.builder.observe(
+                mean.kind,
+                station,
+                mean.shot.target,
+                positive(value) if mean.kind == Kind.DIRECTION else value,
+                setup=setup,
+                instrument_height=instrument,
+                target_height=target,
+                excluded=mean.excluded,
+                line=mean.shot.line,
+            )
+        else:
+            book.skip(mean.shot.line, "the sight is plumb, so it has no length in plan")
+
+
+def _list_points(book: FieldBook, *, control: bool) -> None:
+    """Without observations, the file is a list of points: control, unless they were surveyed from a station."""
+    fixed = book.choices.points == "fixed" or (control and not book.choices.points)
+    places: dict[str, tuple[Place, int]] = dict(book.stored)
+    flat = len(places) > 1 and not any(place[2] for place, _ in places.values())
+    for name, ((north, east, up), line) in places.items():
+        given = (north, east, NAN if flat else up)
+        north_role, east_role, up_role = (Role.FIXED if fixed and known(value) else Role.FREE for value in given)
+        book.builder.declare(name, given, (north_role, east_role, up_role), line)
+    book.report_restored()
+    if places:
+        use = "fixed control" if fixed else "approximate"
+        book.note(f"The file holds coordinates but no observations. Its points were taken as {use}.")
+    if flat:
+        book.note("Every height is 0, which was taken to mean that there are none.")
+
+
+def _assume_sigmas(kinds: set[Kind], book: FieldBook) -> Group:
+    families = {"distance" if kind == Kind.SLOPE else kind.family for kind in kinds}
+    sigmas = {family: accuracy for family, accuracy in ASSUMED.items() if family in families}
+    if families - {"level"}:
+        sigmas["centring"] = CENTRING
+    if sigmas:
+        book.note("The file states no accuracies. The sigma lines are assumed: set them to suit the instrument.")
+    return Group(sigmas=sigmas)

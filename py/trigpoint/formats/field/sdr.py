@@ -1,0 +1,276 @@
+"""Sokkia SDR33 and SDR2x, and their Nikon and Spectra dialects."""
+
+import math
+import re
+from collections.abc import Callable
+from dataclasses import replace
+from itertools import accumulate, pairwise
+
+from trigpoint.formats.field.book import (
+    FieldBook,
+    Place,
+    Reading,
+    Run,
+    Setup,
+    Shot,
+    Sight,
+    curvature_angle,
+    known,
+)
+from trigpoint.formats.field.choices import Choices
+from trigpoint.formats.field.reduce import reduce_book
+from trigpoint.formats.numbers import Unreadable, is_number, parse_angle, parse_number
+from trigpoint.model.angles import positive
+from trigpoint.model.builder import NAN
+from trigpoint.model.faults import Fault, JobError
+from trigpoint.model.job import Job
+from trigpoint.model.units import Units
+
+HEADER = re.compile(r"^[ \t\x02]*(?:<STX>)?00[A-Z]{2}SDR ?[23]", re.IGNORECASE | re.MULTILINE)
+NIKON_RAW = re.compile(r"\s*CO,[^\n]*raw", re.IGNORECASE)
+"""Some instruments save this comma-separated format under a name that ends in .sdr."""
+RECORD = re.compile(r"[0-9]{2}[A-Za-z][A-Za-z0-9]")
+TRANSFER = re.compile(r"\x02|<STX>|(?:\x03|<ETX>).*", re.IGNORECASE)
+ANGLE_UNITS = {"1": "deg", "2": "gon", "3": "mil", "4": "mil"}
+YES = "2"
+
+
+def recognise(text: str) -> bool:
+    return bool(HEADER.search(text[:4000]) or NIKON_RAW.match(text))
+
+
+def read(text: str, name: str, choices: Choices) -> Job:
+    return reduce_book(read_book(text, name, choices))
+
+
+def read_book(text: str, name: str, choices: Choices) -> FieldBook:
+    if NIKON_RAW.match(text):
+        message = "This is Nikon-style raw data, which cannot be read. Download the job again in the SDR33 format."
+        raise JobError(Fault(message, name))
+    book = FieldBook(name, "Sokkia SDR", choices)
+    us_feet = bool(re.search(r"^13DU3", text, re.IGNORECASE | re.MULTILINE))
+    book.read_lines(TRANSFER.sub("", text).split("\n"), _Reader(book, us_feet).read_line)
+    return book
+
+
+def _cut(record: str, widths: list[int]) -> list[str]:
+    """The fields that follow the type and origin."""
+    return [record[start:end].strip(" ") for start, end in pairwise(accumulate(widths, initial=4))]
+
+
+class _Reader:
+    def __init__(self, book: FieldBook, us_feet: bool) -> None:
+        self.book = book
+        self.us_feet = us_feet
+        self.name_width = self.number_width = 16
+        self.angle_unit = "deg"
+        self.nikon = self.from_horizon = self.curvature_applied = False
+        self.instrument_height = self.target_height = NAN
+        self.bad_shots = 0
+        self.resection: list[Shot] = []
+        self.raw_targets: set[tuple[str, str]] = set()
+        self.records: dict[str, Callable[[str, int], None]] = {
+            "00": self._header,
+            "01": self._instrument,
+            "02": self._station,
+            "03": self._target,
+            "04": self._collimation,
+            "05": lambda *_: None,
+            "06": lambda record, line: book.use_scale(self._fields(record, 0, 1)[0], line),
+            "07": self._backsight,
+            "08": self._position,
+            "09": self._observation,
+            "10": self._job,
+            "11": self._reduced,
+            "12": self._set,
+            "13": self._note,
+            "61": self._level_height,
+            "62": lambda *_: None,
+            "63": self._staff,
+            "64": self._staff,
+        }
+
+    def read_line(self, text: str, line: int) -> None:
+        record = text.lstrip().replace("\t", " ")
+        if not RECORD.match(record):
+            self.book.skip(line, "this is not an SDR record")
+        elif record[:2] in self.records:
+            self.records[record[:2]](record, line)
+        else:
+            self.book.skip(line, f"records of type {record[:2]} hold no total station or level readings that are used")
+
+    def _fields(self, record: str, names: int, numbers: int) -> list[str]:
+        """Names, then numbers. They touch one another, so they are cut by column."""
+        widths = [self.name_width] * names + [self.number_width] * numbers
+        fields = _cut(record, widths)
+        if not record.isascii() and not all(is_number(field) for field in fields[names:] if field):
+            # Columns count bytes, which matters where the instrument itself wrote UTF-8.
+            cut = _cut(record.encode().decode("latin-1"), widths)
+            fields = [field.encode("latin-1").decode(errors="replace") for field in cut]
+        if any(" " in field for field in fields[names:]):
+            raise Unreadable("The columns of this record are out of place. Download the file again.", record.strip())
+        return [*map(self._name, fields[:names]), *fields[names:]]
+
+    def _name(self, field: str) -> str:
+        """Numbers are padded with zeros to a whole field; a short 007 was typed so."""
+        padded = field.isdigit() and len(field) >= min(self.name_width, 8)
+        return (field.lstrip("0") or "0") if padded else field
+
+    def _angle(self, field: str) -> float:
+        return parse_angle(field, self.angle_unit) if field else NAN
+
+    def _place(self, fields: list[str]) -> Place:
+        first, second, up = map(self.book.length, fields)
+        return (first, second, up) if self.book.units.axes[0] == "north" else (second, first, up)
+
+    def _header(self, record: str, line: int) -> None:
+        version = record[4:20].upper()
+        self.name_width, self.number_width = (16, 16) if "SDR33" in version.replace(" ", "") else (4, 10)
+        self.nikon = version[5:6] == "V"
+        options = record.rstrip(" ,;")[-6:]  # counted from the end, as the month's name may take any number of bytes
+        if not re.fullmatch("[1-4][123]..[12].", options):
+            raise Unreadable("The header does not end in its six digits for units. Download the file again.", record)
+        self.angle_unit = ANGLE_UNITS[options[0]]
+        lengths = "m" if options[1] == "1" else "usft" if self.us_feet or options[1] == "3" else self.book.use_feet()
+        axes = ("north", "east") if options[4] == "1" else ("east", "north")
+        self.book.units = Units(self.angle_unit.replace("deg", "dms"), lengths, axes)
+        if options[5] == "2":
+            self.book.warn(line, "The header asks for angles left. The readings were taken as clockwise: check them.")
+
+    def _instrument(self, record: str, line: int) -> None:
+        self.from_horizon = record[50:51] == "2"
+        if any(map(parse_number, re.findall(r"-?[0-9]+[.,][0-9]*", record[51:]))):
+            self.book.warn(line, "The prism constant or EDM offset was taken as already applied to the distances.")
+
+    def _job(self, record: str, line: int) -> None:
+        self.book.title = self.book.title or record[4:20].strip()
+        self.curvature_applied = record[23:24] == YES
+        if record[22:23] == YES and not self.nikon:
+            self.book.warn(line, "Atmospheric correction is on. It was taken as already applied to the distances.")
+        if record[25:26] == YES:
+            self.book.warn(line, "Sea level correction is on. To apply it here too, give the job a mean height.")
+
+    def _collimation(self, record: str, line: int) -> None:
+        if any(self._angle(field) for field in self._fields(record, 0, 2) if field):
+            self.book.skip(line, "stored collimation values are not applied; errors are taken from pairs of faces")
+
+    def _station(self, record: str, line: int) -> None:
+        name, *numbers, height = self._fields(record, 1, 4)
+        setups, place = self.book.setups, self._place(numbers)
+        self.instrument_height = self.book.length(height)
+        if self.resection:
+            self.book.note(f"The resection shots in the notes before station {name} were taken as made from it.")
+            setups.append(Setup(name, self.resection[0].line, shots=self.resection))
+            self.resection = []
+        if setups and setups[-1].station == name:  # a resection precedes its station
+            for shot in setups[-1].shots:
+                if not known(shot.instrument_height):
+                    shot.instrument_height = self.instrument_height
+        self.book.store(name, place, line)
+        self.raw_targets.clear()
+        setups.append(Setup(name, line, place))
+
+    def _target(self, record: str, _: int) -> None:
+        self.target_height = self.book.length(self._fields(record, 0, 1)[0])
+
+    def _setup_at(self, station: str, line: int) -> Setup:
+        setups = self.book.setups
+        if not setups or setups[-1].station != station:
+            self.instrument_height = NAN
+            setups.append(Setup(station, line))
+        return setups[-1]
+
+    def _backsight(self, record: str, line: int) -> None:
+        station, target, azimuth, circle = self._fields(record, 2, 2)
+        setup = self._setup_at(station, line)
+        if setup.shots:
+            setup = replace(setup, line=line, shots=[])
+            self.book.setups.append(setup)
+        setup.orientation = self._angle(azimuth) - self._angle(circle)
+        setup.backsight = Shot(target, line, self._angle(circle))
+
+    def _position(self, record: str, line: int) -> None:
+        name, *numbers = self._fields(record, 1, 3)
+        place = self._place(numbers)
+        shots = self.book.setups[-1].shots if self.book.setups else []
+        if shots and shots[-1].target == name and record[2:4].upper() == "TP":
+            shots[-1].place = place
+        else:
+            self.book.store(name, place, line)
+
+    def _shot(self, record: str, line: int, *, raw: bool = True) -> tuple[str, Shot]:
+        station, target, slope, vertical, horizontal = self._fields(record, 2, 3)
+        zenith = self._angle(vertical)
+        if self.from_horizon and raw:
+            zenith = positive(math.pi / 2 - zenith)
+        shot = Shot(target, line, self._angle(horizontal), zenith, self.book.length(slope))
+        shot.target_height = self.target_height
+        if record[2:4].upper() == "F2" and not known(zenith):
+            shot.direction -= math.pi
+        return station, shot
+
+    def _observation(self, record: str, line: int) -> None:
+        corrected = record[2:4].upper() == "MC" and not self.nikon
+        station, shot = self._shot(record, line, raw=not corrected)
+        if self.bad_shots and not corrected:
+            self.bad_shots -= 1
+            self.book.skip(line, "the set is marked as bad")
+        elif corrected:
+            if self.curvature_applied and known(shot.reach):
+                shot.zenith += curvature_angle(shot.reach)
+            self._add_reduced(station, shot)
+        else:
+            setup = self._setup_at(station, line)
+            shot.instrument_height = self.instrument_height
+            self.raw_targets.add((station, shot.target))
+            self.book.shoot(setup, shot)
+
+    def _reduced(self, record: str, line: int) -> None:
+        station, target, azimuth, distance, rise = self._fields(record, 2, 3)
+        if record[2:4].upper() in ("KI", "IN") or not distance:
+            if distance:
+                self.book.skip(line, "the line was keyed in or computed, not measured")
+            return
+        shot = Shot(target, line, self._angle(azimuth))
+        shot.aim(self.book.length(distance) / self.book.grid_scale, self.book.length(rise))
+        self._add_reduced(station, shot)
+
+    def _add_reduced(self, station: str, shot: Shot) -> None:
+        """Add a sight that runs from mark to mark, and holds an azimuth."""
+        if (station, shot.target) in self.raw_targets:
+            self.book.note("Corrected records that repeat raw shots were not used.")
+            return
+        self.book.note("Corrected records (09MC, 11) were taken as running from mark to mark.")
+        setup = self._setup_at(station, shot.line)
+        shot.direction -= setup.orientation if known(setup.orientation) else 0.0
+        shot.instrument_height = shot.target_height = 0.0
+        self.book.shoot(setup, shot)
+
+    def _set(self, record: str, _: int) -> None:
+        rest = record[4 + self.name_width :]
+        self.bad_shots = int(parse_number(rest[:3])) if rest[6:7] == YES else 0
+
+    def _note(self, record: str, line: int) -> None:
+        if "start of resection" in record.lower():
+            for shot in self.resection:
+                self.book.skip(shot.line, "the resection was begun again")
+            self.resection = []
+        elif record[2:4].upper() in ("F1", "F2"):
+            taken = Setup("", line, shots=self.resection)
+            self.book.shoot(taken, self._shot(record, line)[1])
+
+    def _level_height(self, record: str, _: int) -> None:
+        height = _cut(record, [self.name_width, 16, self.number_width])[2]
+        self.book.runs.append(Run(self.book.length(height)))
+
+    def _staff(self, record: str, line: int) -> None:
+        number = self.number_width
+        fields = _cut(record, [self.name_width, number, number, 16, 5, 5, 5, number])
+        name, distance, value, _, _, is_back, is_turning, offset = fields
+        if self.book.length(offset or "0"):
+            raise Unreadable("Staff offsets cannot be read. Export reduced levels as a table instead.", offset)
+        sight = Sight.BACK if parse_number(is_back) else Sight.FORE if parse_number(is_turning) else Sight.SIDE
+        if not self.book.runs:
+            self.book.runs.append(Run())
+        reading = Reading(sight, self._name(name), self.book.length(value or "?"), self.book.length(distance), line)
+        self.book.runs[-1].readings.append(reading)

@@ -1,0 +1,127 @@
+"""Sorts a set-up's shots into sets of directions, and tells apart the points that share a name."""
+
+import math
+from dataclasses import replace
+from statistics import fmean
+
+from trigpoint.formats.field.book import FieldBook, Renamer, Setup, Shot, known
+from trigpoint.model.angles import DEGREE, signed
+
+GROSS_ANGLE = 3 * DEGREE / 60
+"""More than any pointing and collimation error of a working instrument."""
+GROSS_LENGTH = 0.1
+"""Metres. Shots that end farther apart than this were not aimed at one mark."""
+LOOK_AHEAD = 40
+
+
+def sets_of(setup: Setup, book: FieldBook, renamer: Renamer) -> list[Setup]:
+    """The set-up as sets, each with one orientation, in which one name means one point."""
+    sets: list[Setup] = []
+    for shots in _between_circle_moves(setup.shots):
+        if not sets:
+            sets.append(replace(setup, shots=shots))
+        elif not _turn_onto(sets[-1].shots, shots):
+            book.note(f"At {setup.station} the circle was set anew on {shots[0].target}, which begins another set.")
+            sets.append(Setup(setup.station, shots[0].line, setup.place, shots=shots))
+    for each in sets:
+        _separate_namesakes(each, renamer)
+    backsight, first = setup.backsight, sets[0].shots
+    if backsight and known(backsight.direction) and backsight.target not in ("", setup.station):
+        sighted = {shot.target for shot in first if known(shot.direction)}
+        if sighted and backsight.target not in sighted:
+            first.insert(0, backsight)
+    return sets
+
+
+def _angle_limit(shot: Shot) -> float:
+    return GROSS_ANGLE + (GROSS_LENGTH / shot.reach if shot.reach > 0 else 0.0)
+
+
+def _turn(earlier: Shot, later: Shot) -> float:
+    return signed(later.first_face_direction - earlier.first_face_direction)
+
+
+def _same_range(earlier: Shot, later: Shot) -> bool:
+    """Whether nothing but their directions speaks against two shots being to one mark."""
+    if abs(earlier.reach - later.reach) > GROSS_LENGTH:
+        return False
+    tilt = abs(earlier.first_face_zenith - later.first_face_zenith)
+    return not (earlier.heights == later.heights and tilt > min(_angle_limit(earlier), _angle_limit(later)))
+
+
+def _same_mark(earlier: Shot, later: Shot) -> bool:
+    turned = abs(_turn(earlier, later)) > max(_angle_limit(earlier), _angle_limit(later))
+    return not turned and _same_range(earlier, later)
+
+
+def _between_circle_moves(shots: list[Shot]) -> list[list[Shot]]:
+    """Observers advance the circle between rounds, and files do not record it."""
+    parts: list[list[Shot]] = [[]]
+    first: dict[str, Shot] = {}
+    for at, shot in enumerate(shots):
+        earlier = first.get(shot.target)
+        if (
+            earlier
+            and abs(_turn(earlier, shot)) > GROSS_ANGLE
+            and _same_range(earlier, shot)
+            and _circle_moved(shot, shots[at + 1 : at + LOOK_AHEAD], first)
+        ):
+            parts.append([])
+            first = {}
+        if known(shot.direction):
+            first.setdefault(shot.target, shot)
+        parts[-1].append(shot)
+    return parts
+
+
+def _circle_moved(shot: Shot, following: list[Shot], first: dict[str, Shot]) -> bool:
+    """Whether a changed direction is the circle's doing: the next known target tells."""
+    turn = _turn(first[shot.target], shot)
+    for later in following:
+        if later.target in first and known(later.direction) and _same_range(first[later.target], later):
+            other = _turn(first[later.target], later)
+            if abs(signed(other - turn)) > min(GROSS_ANGLE, abs(other)):
+                return False
+            if later.target != shot.target:
+                return True
+    # With no witness, only the backsight is likely to have been used to set the circle again.
+    return shot.target == next(iter(first)) and not _same_mark(first[shot.target], shot)
+
+
+def _turn_onto(earlier: list[Shot], later: list[Shot]) -> bool:
+    """Join later rounds to earlier ones, if two targets or more show how far the circle was moved."""
+    before, after = _first_of_each(earlier), _first_of_each(later)
+    common = [key for key in after if key in before and _same_range(before[key], after[key])]
+    if len({target for target, _ in common}) < 2:
+        return False
+    turns = [_turn(before[key], after[key]) for key in common]
+    middle = sorted(turns, key=lambda turn: signed(turn - turns[0]))[len(turns) // 2]
+    offsets = [offset for turn in turns if abs(offset := signed(turn - middle)) < GROSS_ANGLE]
+    for shot in later:
+        shot.direction -= middle + fmean(offsets)
+        shot.place = (math.nan, math.nan, shot.place[2])  # computed with the circle where it no longer is
+    earlier.extend(later)
+    return True
+
+
+def _first_of_each(shots: list[Shot]) -> dict[tuple[str, bool], Shot]:
+    return {(shot.target, shot.second_face): shot for shot in reversed(shots) if known(shot.direction)}
+
+
+def _separate_namesakes(setup: Setup, renamer: Renamer) -> None:
+    """Of several marks under one name, the one shot most often keeps it, or else the first with a distance."""
+    marks: dict[str, list[list[Shot]]] = {}
+    for shot in setup.shots:
+        namesakes = marks.setdefault(shot.target, [])
+        recent = namesakes[:LOOK_AHEAD] + namesakes[LOOK_AHEAD:][-1:]
+        if mark := next((mark for mark in recent if _same_mark(mark[0], shot)), None):
+            mark.append(shot)
+        else:
+            namesakes.append([shot])
+    for name, namesakes in marks.items():
+        keeper = max(namesakes, key=lambda mark: (len(mark), known(mark[0].reach)))
+        for mark in namesakes:
+            if mark is not keeper or name == setup.station:
+                other = renamer.another(name, mark[0].line)
+                for shot in mark:
+                    shot.target = other

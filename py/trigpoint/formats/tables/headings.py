@@ -1,0 +1,148 @@
+"""What the columns of a table may hold, and the headings by which each is known."""
+
+import re
+import unicodedata
+from dataclasses import dataclass
+
+IGNORED = "-"
+NAMES = (
+    "name point pt p id pid pn no nr num number pointid ptid pointname pointno pointnumber ptno ptname pnt mark label "
+    "benchmark bm peg punkt punktnummer pkt pktnr pnr nom matricule punto ponto nome nombre tacka tocka broj br "
+    "brojtacke brojtocke oznaka bod cislo cislobodu pont pontszam numer точка имя номер пункт тачка"
+)
+STATIONS = "from station stn sta at occupied setup frompoint fromid standpunkt von stanica stajaliste od станция"
+HEIGHTS = "height h z elevation elev el level rl reducedlevel alt altitude hohe hoehe visina kota vyska cota высота"
+SIGMAS = "sigma s stdev stddev std stderr standarddeviation accuracy"
+
+
+def _sigmas_of(axis: str) -> str:
+    return " ".join(prefix + name for prefix in (*SIGMAS.split(), "sd", "m", "σ") for name in axis.split())
+
+
+VOCABULARY = {
+    "points": {
+        "name": f"{NAMES} station stn",
+        "north": "north n northing northings ncoord nord norte hochwert hoch sever sjever север",
+        "east": "east e easting eastings ecoord est este ost rechtswert rechts istok восток",
+        "x": "x xcoord xcoordinate coordx х",
+        "y": "y ycoord ycoordinate coordy у",
+        "height": HEIGHTS,
+        "role": "role fixed fix status type",
+        "sigma": f"{SIGMAS} sd σ",
+        "sigma-north": _sigmas_of("n north northing"),
+        "sigma-east": _sigmas_of("e east easting"),
+        "sigma-x": _sigmas_of("x"),
+        "sigma-y": _sigmas_of("y"),
+        "sigma-height": _sigmas_of("h z height"),
+    },
+    "observations": {
+        "from": STATIONS,
+        "to": f"to target topoint toid fs foresight fore ziel zielpunkt nach vizura do цель {NAMES}",
+        "back": "back backsight bs",
+        "kind": "kind type observation obs",
+        "value": "value val observed measured",
+        "direction": "direction dir hz ha hcr horizontal horizontalangle hzangle horizontalcircle richtung pravac smer",
+        "angle": "angle angleright winkel ugao kut угол",
+        "azimuth": "azimuth az bearing azimut",
+        "zenith": "zenith zenithangle za z ze v va vz vertical verticalangle zenit",
+        "minutes": "minutes min",
+        "seconds": "seconds sec",
+        "slope": "slope slopedistance slopedist sd sdist schragstrecke",
+        "distance": "distance dist d hd hdist horizontaldistance horizontaldist strecke duzina duljina расстояние",
+        "rise": "rise dh δh deltah dz heightdifference heightdiff leveldifference level hohenunterschied превышение",
+        "length": "length len km",
+        "instrument-height": "instrumentheight hi ih heightofinstrument instheight",
+        "target-height": "targetheight ht th hr rh heightoftarget prismheight reflectorheight rodheight",
+        "sigma": f"{SIGMAS} σ",
+    },
+    "level book": {
+        "name": f"{NAMES} station stn sta remarks",
+        "from": "from",
+        "to": "to",
+        "backsight": "backsight bs back ruckblick zadnja",
+        "intermediate": "intermediate intermediatesight is ifs inter int zwischenblick",
+        "foresight": "foresight fs fore vorblick prednja",
+        "back-distance": "backdistance backdist bsdistance bsdist distbs distancebs backsightdistance",
+        "fore-distance": "foredistance foredist fsdistance fsdist distfs distancefs foresightdistance",
+        "distance": "distance dist length",
+        "height": HEIGHTS,
+    },
+}
+"""For each kind of table: its columns, and their headings without blanks, accents or units, the likeliest first."""
+COLUMNS = (IGNORED, *dict.fromkeys(column for columns in VOCABULARY.values() for column in columns))
+REPEATABLE = (IGNORED, "sigma", "minutes", "seconds")
+ANGLE_COLUMNS = ("direction", "angle", "azimuth", "zenith")
+MEASUREMENTS = (*ANGLE_COLUMNS, "slope", "distance", "rise", "value")
+UNIT_WORDS = {
+    "m": "m metre metres meter meters м",
+    "mm": "mm",
+    "cm": "cm",
+    "km": "km",
+    "ft": "ft feet foot ift",
+    "usft": "usft ftus sft",
+    "gon": "gon g grad grads gons",
+    "deg": "deg degrees dd °",
+    "dms": "dms",
+    "ddd.mmss": "dddmmss ddmmss",
+    "mil": "mil mils",
+    "cc": "cc",
+    "mgon": "mgon",
+    "″": "arcsec ″",
+}
+UNITS = {word: unit for unit, words in UNIT_WORDS.items() for word in words.split()}
+GEOGRAPHIC = {"lat", "latitude", "lon", "long", "longitude"}
+
+
+@dataclass(frozen=True)
+class Heading:
+    words: tuple[str, ...]
+    unit: str = ""
+
+    @property
+    def key(self) -> str:
+        return "".join(self.words)
+
+
+def heading_of(cell: str) -> Heading:
+    """A heading without its unit.
+
+    >>> heading_of("Slope dist. [US ft]"), heading_of("Höhe_m").key
+    (Heading(words=('slope', 'dist'), unit='usft'), 'hohe')
+    """
+    text = "".join(letter for letter in unicodedata.normalize("NFD", cell[:80].lower()) if not unicodedata.combining(letter))
+    text = re.sub(r"us[ _-]?(?:survey[ _-]?)?f(?:ee|oo)?t", "usft", text.replace(".mmss", "mmss").replace('"', "″"))
+    words = re.findall(r"[^\W_]+|[°″]", text)
+    if words[-1:] == ["sec"] and words[0] in SIGMAS.split():
+        words[-1] = "″"
+    if len(words) > 1 and words[-1] in UNITS:
+        return Heading(tuple(words[:-1]), UNITS[words[-1]])
+    return Heading(tuple(words), "km" if words == ["km"] else "")
+
+
+def columns_for(headings: list[Heading], kind: str) -> list[str]:
+    """What each heading means in this kind of table. Of two that mean the same, the likelier wins."""
+    columns = [IGNORED] * len(headings)
+    for column, words in VOCABULARY[kind].items():
+        ranks = {word: rank for rank, word in reversed(list(enumerate(words.split())))}
+        found = [at for at, each in enumerate(headings) if _key(each, column) in ranks and columns[at] == IGNORED]
+        found.sort(key=lambda at: ranks[_key(headings[at], column)])
+        for at in found if column in REPEATABLE else found[:1]:
+            columns[at] = column
+    return columns
+
+
+def _key(heading: Heading, column: str) -> str:
+    """Parts of an angle may be headed "Hz min" and "Hz sec"."""
+    return "".join(heading.words[-1:]) if column in ("minutes", "seconds") else heading.key
+
+
+def kind_of(columns: list[str]) -> str:
+    """The kind of table that has these columns; empty if they are too few for any."""
+    have = set(columns)
+    if {"backsight", "foresight"} <= have:
+        return "level book"
+    if {"from", "to"} <= have and have.intersection(MEASUREMENTS):
+        return "observations"
+    if "name" in have and have & {"north", "east", "x", "y", "height"}:
+        return "points"
+    return ""

@@ -1,0 +1,146 @@
+"""Works out what a table is: where its data begin, and what each column holds."""
+
+from collections import Counter
+from dataclasses import dataclass
+
+from trigpoint.formats.field.choices import Choices
+from trigpoint.formats.numbers import is_number
+from trigpoint.formats.tables.cells import Row, rows_of, separator_of
+from trigpoint.formats.tables.headings import (
+    COLUMNS,
+    GEOGRAPHIC,
+    IGNORED,
+    REPEATABLE,
+    VOCABULARY,
+    Heading,
+    columns_for,
+    heading_of,
+    kind_of,
+)
+from trigpoint.model.faults import listed
+
+TITLE_ROWS = 30
+SAMPLE_ROWS = 200
+ROLE_WORDS = {
+    True: ("fixed", "fix", "f", "control", "known", "held", "yes", "y", "true", "1", "x", "!"),
+    False: ("free", "new", "approximate", "approx", "adjusted", "datum", "side shot", "no", "n", "false", "0", ""),
+}
+"""What a role column may say of a point that is control, and of one that is not."""
+CHOOSE = "Give the table headings such as name, east, north, height, or choose its columns."
+
+
+@dataclass(frozen=True)
+class Layout:
+    separator: str
+    titles: list[Row]
+    header: Row | None
+    rows: list[Row]
+    columns: list[str]
+    guessed: bool = False
+    """The columns come from neither headings nor the user."""
+    problem: str = ""
+    """Why the table cannot be read like this."""
+
+    @property
+    def kind(self) -> str:
+        return kind_of(self.columns)
+
+    def heading(self, at: int) -> str:
+        return self.header.cells[at] if self.header and at < len(self.header.cells) else ""
+
+
+def layout_of(text: str, choices: Choices) -> Layout:
+    """The best reading of a table. It never fails, so that even a wrong one can be shown and corrected."""
+    separator = separator_of(text)
+    rows = rows_of(text, separator)
+    start, columns = _find_header(rows)
+    guessed, problem = not columns, ""
+    if guessed:
+        start = _first_data_row(rows)
+    header = rows[start - 1] if start and len(rows[start - 1].cells) > 1 else None
+    titles, rows = rows[: start - bool(header)], rows[start:]
+    if choices.columns:
+        columns = [column.strip().lower().replace("_", "-") or IGNORED for column in choices.columns.split(",")]
+        guessed, problem = False, _problem_with(columns)
+    elif header and {heading_of(cell).key for cell in header.cells} & GEOGRAPHIC and not {"east", "x"} & {*columns}:
+        problem = "These are latitudes and longitudes. Convert them to grid coordinates first."
+    elif guessed:
+        columns, problem = _guess(rows[:SAMPLE_ROWS], separator)
+    else:
+        problem = _problem_with(columns)
+    width = max((len(row.cells) for row in rows[:SAMPLE_ROWS]), default=0)
+    return Layout(separator, titles, header, rows, columns + [IGNORED] * (width - len(columns)), guessed, problem)
+
+
+def _find_header(rows: list[Row]) -> tuple[int, list[str]]:
+    """The row after the headings, and their columns."""
+    for at, row in enumerate(rows[:TITLE_ROWS]):
+        if any(map(is_number, row.cells[:50])):
+            continue
+        headings = [heading_of(cell) for cell in row.cells[:200]]
+        below = rows[at + 1 : at + SAMPLE_ROWS]
+        readings = [_checked(headings, kind, below) for kind in VOCABULARY]
+        fitting = [columns for columns, kind in zip(readings, VOCABULARY, strict=True) if kind_of(columns) == kind]
+        if fitting:
+            return at + 1, min(reversed(fitting), key=lambda columns: columns.count(IGNORED))
+    return 0, []
+
+
+def _checked(headings: list[Heading], kind: str, rows: list[Row]) -> list[str]:
+    """The columns, less those whose vague heading the cells do not bear out."""
+    columns = columns_for(headings, kind)
+    for at, column in enumerate(columns):
+        cells = {row.cells[at].lower() for row in rows if at < len(row.cells)}
+        if column == "role" and headings[at].key in ("type", "status"):
+            borne_out = bool(cells & {"fixed", "fix", "free", "new", "adjusted", "approximate"})
+        else:
+            borne_out = column != "kind" or any(heading.key in VOCABULARY[kind]["value"].split() for heading in headings)
+        columns[at] = column if borne_out else IGNORED
+    return columns
+
+
+def _first_data_row(rows: list[Row]) -> int:
+    """The first with a number after its first cell. A title that ends in a year is too short to pass for one."""
+    usual = Counter(len(row.cells) for row in rows[:SAMPLE_ROWS]).most_common(1)
+    for at, row in enumerate(rows[:TITLE_ROWS]):
+        numbers = [is_number(cell) for cell in row.cells[1:50]]
+        if any(numbers) and (len(row.cells) == usual[0][0] or all(numbers[:2])):
+            return at
+    return 0
+
+
+def _guess(rows: list[Row], separator: str) -> tuple[list[str], str]:
+    """Without headings, only a list of points can be told by its shape: a name, then one to three numbers."""
+    numeric = []
+    for at in range(1, min(max((len(row.cells) for row in rows), default=0), 6)):
+        cells = [row.cells[at] for row in rows if at < len(row.cells) and row.cells[at]]
+        if 2 * sum(map(is_number, cells)) <= len(cells):
+            break
+        numeric.append(cells)
+    decimals = [any(mark in cell for cell in cells for mark in ".,") for cells in numeric]
+    columns = ["name", *(["height"] if len(numeric) == 1 else ["x", "y", "height"][: len(numeric)])]
+    if not numeric or any(decimals[3:]) or len(numeric) > 4:
+        return [], f"What the columns hold cannot be told. {CHOOSE}"
+    if len(numeric) > 3 and separator == "," and not any(decimals):
+        return columns, "Commas seem to separate both cells and decimals. Save with semicolons, or choose the columns."
+    if all(is_number(row.cells[0]) and not row.cells[0].isdigit() for row in rows):
+        return columns, f"The first column looks like coordinates, not names. {CHOOSE}"
+    return columns, ""
+
+
+def _problem_with(columns: list[str]) -> str:
+    kind, have = kind_of(columns), set(columns) - {IGNORED}
+    if unknown := sorted(have - set(COLUMNS)):
+        return f"No column is called {listed(unknown)}. Choose from {', '.join(COLUMNS)}."
+    if twice := sorted(column for column in have if columns.count(column) > 1 and column not in REPEATABLE):
+        return f"More than one column is {listed(twice)}. Choose each only once."
+    if not kind:
+        return (
+            "These columns are too few. Points need a name and coordinates; observations need from, to and a "
+            "measurement; a level book needs backsight and foresight."
+        )
+    if strangers := sorted(have - set(VOCABULARY[kind])):
+        return f"A table of {kind} has no use for {listed(strangers)}. Choose another column, or - to ignore it."
+    pairs = (("north", "east"), ("x", "y"), ("kind", "value"))
+    lone = [pair for pair in pairs if len(have.intersection(pair)) == 1]
+    return f"The table needs both {lone[0][0]} and {lone[0][1]}, or neither. {CHOOSE}" if lone else ""

@@ -1,0 +1,163 @@
+"""A table of observations: a sight a row, or a kind and a value a row."""
+
+import math
+from dataclasses import dataclass
+
+from trigpoint.formats.field.book import Setup, Shot, known
+from trigpoint.formats.numbers import Unreadable, is_number, parse_number
+from trigpoint.formats.tables.cells import Row
+from trigpoint.formats.tables.headings import VOCABULARY, heading_of
+from trigpoint.formats.tables.sheet import Sheet
+from trigpoint.model.builder import NAN
+from trigpoint.model.job import NONE
+from trigpoint.model.kinds import ANGULAR, LENGTHS, Kind
+
+KINDS = {
+    "direction": Kind.DIRECTION,
+    "angle": Kind.ANGLE,
+    "azimuth": Kind.AZIMUTH,
+    "zenith": Kind.ZENITH,
+    "slope": Kind.SLOPE,
+    "distance": Kind.DISTANCE,
+    "rise": Kind.LEVEL,
+}
+KIND_WORDS = {word: kind for column, kind in KINDS.items() for word in VOCABULARY["observations"][column].split()}
+POLAR = (Kind.DIRECTION, Kind.ZENITH, Kind.SLOPE, Kind.DISTANCE)
+LONGEST_IN_KILOMETRES = 10
+"""If no levelling line is longer than this, the lengths are not metres."""
+
+
+@dataclass
+class _Station:
+    """What a row leaves blank, it takes from the row above."""
+
+    name: str = ""
+    height: float = NAN
+    setup: int = NONE
+
+
+def read_observations(sheet: Sheet) -> None:
+    reader = _Reader(sheet)
+    try:
+        reader.settle_angles()
+    except Unreadable as error:
+        sheet.book.refuse(sheet.layout.rows[0].line, error)
+    else:
+        sheet.read_rows(reader.read_row)
+
+
+class _Reader:
+    def __init__(self, sheet: Sheet) -> None:
+        self.sheet, self.book = sheet, sheet.book
+        self.station = _Station()
+        at = sheet.positions
+        self.columns = {kind: at[column] for column, kind in KINDS.items() if column in at}
+        # Circle readings may be faces and rounds, unless they come with weights of their own.
+        self.raw = Kind.DIRECTION in self.columns and "sigma" not in at
+        self.length_column = at.get("length")
+        if self.columns.keys() == {Kind.LEVEL, Kind.DISTANCE} and self.length_column is None:
+            self.length_column = self.columns.pop(Kind.DISTANCE)
+            self.book.note("The distances were taken as the lengths of the levelling lines.")
+        elif Kind.LEVEL not in self.columns and "value" not in at and "length" in at:
+            self.columns.setdefault(Kind.DISTANCE, at["length"])
+        if Kind.DISTANCE in self.columns and Kind.ZENITH in self.columns and Kind.SLOPE not in self.columns:
+            self._ask_which_distance()
+        lengths = [sheet.text(row, self.length_column) for row in sheet.layout.rows]
+        longest = max((parse_number(text) for text in lengths if is_number(text)), default=NAN)
+        self.length_unit = "km" if longest < LONGEST_IN_KILOMETRES else ""
+        if self.length_unit and self.length_column is not None and not sheet.units[self.length_column]:
+            self.book.note("The lengths of levelling lines are all small, and were read as kilometres.")
+
+    def _ask_which_distance(self) -> None:
+        heading = self.sheet.layout.heading(self.columns[Kind.DISTANCE])
+        if not (self.book.choices.columns or heading.lower().startswith("h")) and self.sheet.layout.header:
+            message = "Beside zenith angles this may be slope or horizontal. Call it SD or HD, or choose the columns."
+            self.book.refuse(self.sheet.layout.header.line, Unreadable(message, heading))
+
+    def _cells(self, row: Row) -> dict[Kind, int]:
+        """Where the row's values are."""
+        cells = dict(self.columns)
+        if self.sheet.cell(row, "value"):
+            word = self.sheet.cell(row, "kind")
+            if (kind := KIND_WORDS.get(heading_of(word).key)) is None:
+                raise Unreadable(f"This kind is not known. Use one of {', '.join(KINDS)}.", word)
+            cells[kind] = self.sheet.positions["value"]
+        return {kind: at for kind, at in cells.items() if self.sheet.text(row, at)}
+
+    def settle_angles(self) -> None:
+        texts: dict[Kind, list[str]] = {kind: [] for kind in ANGULAR}
+        for row in self.sheet.layout.rows:
+            try:
+                cells = self._cells(row)
+            except Unreadable:
+                continue  # reported when the row is read
+            for kind in texts.keys() & cells.keys():
+                texts[kind].append(self.sheet.angle_text(row, cells[kind]))
+        if any(texts.values()):
+            self.sheet.settle_angles([text for each in texts.values() for text in each], texts[Kind.ZENITH])
+
+    def read_row(self, row: Row) -> None:
+        sheet = self.sheet
+        self._occupy(row)
+        cells, target = self._cells(row), sheet.cell(row, "to")
+        if not cells:
+            if target:
+                self.book.skip(row.line, "the row holds no values")
+            return
+        if not (self.station.name and target) or (target == self.station.name and not self.raw):
+            raise Unreadable("An observation needs two points, from and to. Name them.", " ".join(row.cells))
+        values = {kind: (sheet.angle_at if kind in ANGULAR else sheet.length_at)(row, at) for kind, at in cells.items()}
+        if Kind.SLOPE in values and Kind.ZENITH in values:
+            # The others are then computed from these two, and would count them twice.
+            for kind in values.keys() & {Kind.DISTANCE, Kind.LEVEL}:
+                self.book.note("Horizontal distances and rises beside slope distances and zenith angles were not used.")
+                del values[kind]
+        if self.raw and values.keys() & POLAR:
+            direction, zenith, slope, distance = (values.pop(kind, NAN) for kind in POLAR)
+            heights = self.station.height, sheet.length(row, "target-height")
+            self.book.shoot(self.book.setups[-1], Shot(target, row.line, direction, zenith, slope, distance, *heights))
+        for kind, value in values.items():
+            self._observe(row, kind, value, self._sigma_column(cells, kind))
+
+    def _occupy(self, row: Row) -> None:
+        name = self.sheet.cell(row, "from")
+        if name and name != self.station.name:
+            self.station = _Station(name)
+            if self.raw:
+                self.book.setups.append(Setup(name, row.line))
+        if known(height := self.sheet.length(row, "instrument-height")):
+            self.station.height = height
+
+    def _sigma_column(self, cells: dict[Kind, int], kind: Kind) -> int | None:
+        """A standard deviation follows its value; in a row with one value it may stand anywhere."""
+        columns = self.sheet.layout.columns
+        after = next((at for at in range(cells[kind] + 1, len(columns)) if columns[at] not in ("minutes", "seconds")), 0)
+        if columns[after] == "sigma":
+            return after
+        return self.sheet.positions.get("sigma") if len(cells) == 1 and columns.count("sigma") == 1 else None
+
+    def _observe(self, row: Row, kind: Kind, value: float, sigma_column: int | None) -> None:
+        sheet, station = self.sheet, self.station
+        target, back = sheet.cell(row, "to"), sheet.cell(row, "back") if kind == Kind.ANGLE else None
+        if back in ("", target, station.name):
+            raise Unreadable("An angle needs a third point, in a column called back. Add it, or call this a direction.")
+        if (kind in LENGTHS and value <= 0) or (kind == Kind.ZENITH and not 0 <= value <= math.pi):
+            raise Unreadable(f"This cannot be a reduced {kind.family}. Check the value.", " ".join(row.cells))
+        if kind == Kind.DIRECTION and station.setup == NONE:
+            station.setup = self.book.builder.new_setup()
+        shot = Shot(target, row.line, instrument_height=station.height, target_height=sheet.length(row, "target-height"))
+        instrument, prism = shot.heights if kind in (Kind.SLOPE, Kind.ZENITH) else (0.0, 0.0)
+        length = sheet.length_at(row, self.length_column, self.length_unit) if kind == Kind.LEVEL else NAN
+        self.book.builder.observe(
+            kind,
+            station.name,
+            target,
+            value,
+            sheet.sigma_at(row, sigma_column, angular=kind in ANGULAR) or NAN,
+            back=back,
+            setup=station.setup if kind == Kind.DIRECTION else NONE,
+            instrument_height=instrument,
+            target_height=prism,
+            length=length if length > 0 else NAN,
+            line=row.line,
+        )

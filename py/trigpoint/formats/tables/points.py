@@ -1,0 +1,78 @@
+"""A list of points: control unless it, or the user, says otherwise."""
+
+from dataclasses import replace
+
+import numpy as np
+
+from trigpoint.formats.field.book import known
+from trigpoint.formats.numbers import Unreadable
+from trigpoint.formats.tables.cells import Row
+from trigpoint.formats.tables.layout import ROLE_WORDS
+from trigpoint.formats.tables.sheet import Sheet
+from trigpoint.model.builder import NAN
+from trigpoint.model.job import Role
+from trigpoint.model.kinds import COORDINATES
+from trigpoint.model.units import Units
+
+
+def read_points(sheet: Sheet, beside: Units | None) -> None:
+    book, layout = sheet.book, sheet.layout
+    book.units = replace(book.units, axes=_axes(sheet, beside))
+    plan = ("north", "east") if "north" in sheet.positions else ("x", "y")
+    signs, order = np.ones(3).tolist(), [0, 1, 2]
+    if plan == ("x", "y"):
+        signs, order = book.units.to_axes.sum(axis=0).tolist(), book.units.axis_order
+    columns = [(*plan, "height")[axis] for axis in order]
+    heights = [sheet.text(row, sheet.positions.get("height")) for row in layout.rows]
+    flat = plan[0] in sheet.positions and any(heights) and not any(height.strip("0.,") for height in heights)
+    if flat:
+        book.note("Every height is 0, which was taken to mean that there are none.")
+    counts = dict.fromkeys(("fixed", "weighted by their sigmas", "approximate"), 0)
+
+    def read_row(row: Row) -> None:
+        if not (name := sheet.cell(row, "name")):
+            raise Unreadable("This point has no name. Give it one.", " ".join(row.cells))
+        north, east, up = (sign * sheet.length(row, column) for sign, column in zip(signs, columns, strict=True))
+        if known(north) != known(east):
+            raise Unreadable("This point has only one of its two coordinates. Add the other.", name)
+        given = (north, east, NAN if flat else up)
+        roles, use = [Role.FREE] * 3, "approximate"
+        for axis in range(3) if _is_control(sheet, row) else ():
+            sigma = sheet.sigma_at(row, sheet.positions.get(f"sigma-{columns[axis]}", sheet.positions.get("sigma")))
+            if known(given[axis]) and sigma > 0:
+                book.builder.observe(COORDINATES[axis], name, name, given[axis], sigma, line=row.line)
+                use = "weighted by their sigmas"
+            elif known(given[axis]):
+                roles[axis], use = Role.FIXED, "fixed" if use == "approximate" else use
+        counts[use] += 1
+        book.builder.declare(name, given, (roles[0], roles[1], roles[2]), row.line)
+
+    sheet.read_rows(read_row)
+    book.note(f"Its points: {', '.join(f'{count} {use}' for use, count in counts.items() if count)}.")
+
+
+def _is_control(sheet: Sheet, row: Row) -> bool:
+    if sheet.book.choices.points or "role" not in sheet.positions:
+        return sheet.book.choices.points != "approximate"
+    word = sheet.cell(row, "role").lower()
+    if word not in ROLE_WORDS[True] + ROLE_WORDS[False]:
+        raise Unreadable("A point's role is fixed or free. Write one of these, or ignore the column.", word)
+    return word in ROLE_WORDS[True]
+
+
+def _axes(sheet: Sheet, beside: Units | None) -> tuple[str, str]:
+    """Where x and y point. Surveyors' x is north in some countries and east in others, so a guess is a warning."""
+    at, book = sheet.positions, sheet.book
+    if "north" in at and not book.choices.axes:
+        return ("north", "east") if at["north"] < at["east"] else ("east", "north")
+    if book.choices.axes:
+        first, second = book.choices.axes.split("-")
+        return first, second
+    axes = (beside or Units()).axes
+    if "x" not in at:
+        return axes
+    if at["y"] < at["x"] and axes == ("east", "north"):
+        axes = ("north", "east")  # those who write y first mean it to be east
+    columns = f"column {at['x'] + 1} (x) was taken as {axes[0]} and column {at['y'] + 1} (y) as {axes[1]}"
+    book.warn(sheet.layout.rows[0].line, f"The table does not say where its axes point: {columns}. If not, choose the axes.")
+    return axes

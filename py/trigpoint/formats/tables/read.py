@@ -1,0 +1,77 @@
+"""A table to a job."""
+
+from collections import Counter
+
+from trigpoint.formats.field.book import FieldBook
+from trigpoint.formats.field.choices import Choices
+from trigpoint.formats.field.reduce import reduce_book
+from trigpoint.formats.numbers import is_number
+from trigpoint.formats.tables.headings import IGNORED
+from trigpoint.formats.tables.layout import Layout, layout_of
+from trigpoint.formats.tables.level_book import read_level_book
+from trigpoint.formats.tables.observations import read_observations
+from trigpoint.formats.tables.points import read_points
+from trigpoint.formats.tables.sheet import Sheet
+from trigpoint.model.faults import Fault, JobError, counted, listed
+from trigpoint.model.job import Job
+from trigpoint.model.units import LENGTH_UNITS, Units
+
+SOURCES = {"points": "a table of points", "observations": "a table of observations", "level book": "a level book"}
+
+
+def recognise(text: str) -> bool:
+    """Whether it has known headings, or mostly rows of one length that hold numbers."""
+    layout = layout_of(text[:20_000], Choices())
+    if not layout.guessed:
+        return True
+    rows = layout.rows[:100]
+    widths = Counter(len(row.cells) for row in rows if any(map(is_number, row.cells[1:20])))
+    alike = sum(count for _, count in widths.most_common(1 if layout.problem else 3))
+    return alike > 0.7 * len(rows)
+
+
+def read(text: str, name: str, choices: Choices, beside: Units | None = None) -> Job:
+    """`beside` are the units of the files that it is opened with, which count where it states none."""
+    layout = layout_of(text, choices)
+    first = layout.header or next(iter(layout.rows), None)
+    if layout.problem or not layout.rows:
+        problem = layout.problem or "The table has headings but no rows. Add its points or observations."
+        raise JobError(Fault(problem, name, first.line if first else 0))
+    book = FieldBook(name, SOURCES[layout.kind], choices)
+    sheet = Sheet(layout, book)
+    _settle_lengths(sheet, beside)
+    _report_columns(layout, book)
+    if layout.kind == "points":
+        read_points(sheet, beside)
+    elif layout.kind == "observations":
+        read_observations(sheet)
+    else:
+        read_level_book(sheet)
+    return reduce_book(book)
+
+
+def _settle_lengths(sheet: Sheet, beside: Units | None) -> None:
+    book = sheet.book
+    used = [unit for unit, column in zip(sheet.units, sheet.layout.columns, strict=True) if column != IGNORED]
+    stated = next((unit for unit in used if unit in LENGTH_UNITS), "")
+    others = (beside or Units()).lengths
+    if stated == "ft" and not book.choices.lengths:
+        stated = others if others != "m" else book.use_feet()
+    book.units = Units((beside or Units()).angles, book.choices.lengths or stated or others, (beside or Units()).axes)
+    if not (book.choices.lengths or stated):
+        book.note(f"The table states no unit of length, and was read in {others}.")
+
+
+def _report_columns(layout: Layout, book: FieldBook) -> None:
+    if layout.titles:
+        book.note(f"Passed over {counted(len(layout.titles), 'row')} of titles.")
+    for row in layout.titles:
+        if any(map(is_number, row.cells[1:3])) and len(row.cells) > 2:
+            book.skip(row.line, "the row was taken as a title")
+    columns = ", ".join(layout.columns)
+    if layout.guessed:
+        book.warn(layout.rows[0].line, f"No headings were recognised, so the columns were taken as {columns}.")
+    else:
+        book.note(f"Columns: {columns}.")
+    if ignored := [layout.heading(at) or f"column {at + 1}" for at, each in enumerate(layout.columns) if each == IGNORED]:
+        book.note(f"Not used: {listed(ignored)}.")
