@@ -1,0 +1,291 @@
+"""Networks that cannot be solved whole: the rest is adjusted, and what is left out is named with its reason."""
+
+import math
+from dataclasses import replace
+
+import numpy as np
+import pytest
+
+from tests.simulate import Survey, random_survey
+from trigpoint.analysis.adjustment import adjust
+from trigpoint.engine import iteration
+from trigpoint.model.faults import JobError
+from trigpoint.model.job import Correlation, Role
+from trigpoint.model.kinds import Kind
+
+TRUTH = {
+    "A": (0, 0),
+    "B": (40, 900),
+    "C": (850, 500),
+    "P": (-380, 330),
+    "Q": (-610, 640),
+    "R": (-700, 210),
+    "S": (1500, 700),
+}
+
+
+def triangle(fixed="A B", truth=TRUTH, **settings):
+    return Survey(truth, **settings).fix(fixed).polar("A", "B C").polar("B", "A C").polar("C", "A B")
+
+
+def left_out(result):
+    names = result.job.points.names
+    return sorted(names[point] for omission in result.solution.omissions for point in omission.points)
+
+
+def said(result):
+    return " ".join(warning.message for warning in result.warnings)
+
+
+def solved(result):
+    return sorted(np.array(result.job.points.names)[np.isfinite(result.solution.coordinates).any(axis=1)])
+
+
+def refusal(job):
+    with pytest.raises(JobError) as caught:
+        adjust(job)
+    return caught.value
+
+
+@pytest.mark.parametrize("given", ["", "P"])
+@pytest.mark.parametrize("fixed", ["A B", "A", ""])
+def test_a_point_tied_by_one_distance(fixed, given):
+    result = adjust(triangle(fixed).distances("A", "P").declare(given).job())
+    assert (left_out(result), solved(result)) == (["P"], ["A", "B", "C"])
+    assert "only 1 distance" in said(result)
+    assert result.sigma_ratio == pytest.approx(adjust(triangle(fixed).job()).sigma_ratio)
+    assert "1 point left out" in result.verdict
+
+
+def test_the_motion_of_a_loose_point_is_across_its_distance():
+    result = adjust(triangle().distances("A", "P").declare("P").job())
+    (motion,) = result.solution.omissions[0].motions
+    assert motion.shifts[0] @ [*TRUTH["P"], 0] == pytest.approx(0, abs=1e-6)
+    assert np.linalg.norm(motion.shifts[0]) == pytest.approx(1)
+
+
+def test_many_targets_of_directions_alone_share_one_message():
+    truth = {**TRUTH, **{f"T{at}": (at * 7.0 - 900, -300) for at in range(300)}}
+    result = adjust(triangle(truth=truth).directions("A", "B " + " ".join(list(truth)[7:])).job())
+    assert len(left_out(result)) == 300
+    assert len(result.warnings) <= 2
+
+
+def test_two_distances_give_both_mirror_solutions_and_a_start_chooses():
+    survey = triangle(noise=0).distances("P", "A B")
+    result = adjust(survey.job())
+    assert left_out(result) == ["P"]
+    along = complex(*TRUTH["B"]) / abs(complex(*TRUTH["B"]))
+    mirrored = (complex(*TRUTH["P"]) / along).conjugate() * along
+    places = [tuple(each[0, :2]) for each in result.solution.omissions[0].alternatives]
+    assert np.array(sorted(places)) == pytest.approx(np.array([TRUTH["P"], (mirrored.real, mirrored.imag)]), abs=1e-5)
+    assert "-380.000, 330.000" in said(result)
+    assert np.nanmax(np.abs(survey.errors(adjust(survey.declare("P", off=100).job()).solution))) < 1e-6
+
+
+def test_mirror_pairs_are_found_apart_from_each_other_and_from_settled_points():
+    result = adjust(triangle().distances("P", "A B").distances("Q", "B C").distances("R", "A B C").job())
+    assert [len(omission.alternatives) for omission in result.solution.omissions] == [2, 2]
+    assert left_out(result) == ["P", "Q"]
+
+
+def test_a_third_distance_from_the_same_line_does_not_decide():
+    truth = {"A": (0, 0), "B": (0, 400), "C": (0.001, 1000), "P": (300, 300)}
+    assert "two mirror solutions" in str(refusal(Survey(truth).fix("A B C").distances("P", "A B C").job()))
+
+
+def test_a_ray_that_cuts_a_circle_twice():
+    truth = {**TRUTH, "P": (300, 800)}
+    assert left_out(adjust(triangle(truth=truth).directions("A", "B P").distances("B", "P").job())) == ["P"]
+
+
+def test_a_free_trilateration_says_that_its_mirror_image_fits():
+    result = adjust(random_survey(1, "trilateration", 6, 0, given=False).job())
+    assert not left_out(result)
+    assert "mirror image" in said(result)
+
+
+def test_one_fixed_point_and_no_azimuth():
+    result = adjust(triangle("A").declare("B C", off=0.01).job())
+    assert result.solution.datum.defects == ("rotation",)
+    assert "rotation free: held by inner constraints" in said(result)
+    assert "Free in rotation" in result.verdict
+
+
+def test_no_control_is_adjusted_free_and_says_so():
+    assert "no control, so this is adjusted as a free network" in said(adjust(triangle("").job()))
+
+
+@pytest.mark.parametrize("fixed", ["A B", ""])
+def test_two_unconnected_parts(fixed):
+    survey = triangle(fixed).polar("C", "A S").polar("P", "Q R").distances("Q", "R")
+    result = adjust(survey.job())
+    assert (left_out(result), solved(result)) == (["P", "Q", "R"], ["A", "B", "C", "S"])
+    assert "no observation connects them" in said(result)
+
+
+def test_two_parts_that_each_have_control_are_both_adjusted():
+    assert not left_out(adjust(triangle().fix("P Q").polar("R", "P Q").job()))
+
+
+@pytest.mark.parametrize("fixed", ["A B", ""])
+def test_a_part_that_swings_on_a_hinge(fixed):
+    survey = triangle(fixed).polar("C", "A S").polar("S", "B C").polar("P", "A Q").distances("Q", "A")
+    result = adjust(survey.job())
+    assert left_out(result) == ["P", "Q"]
+    assert "only through A" in said(result)
+    assert len(result.solution.omissions[0].motions) == 1
+
+
+def test_a_point_loose_in_plan_keeps_its_levelled_height():
+    truth = {name: (*place, at) for at, (name, place) in enumerate(TRUTH.items())}
+    result = adjust(triangle(truth=truth, noise=0).distances("A", "P").levels("A", "P C").job())
+    assert result.solution.coordinates[result.job.points.index["P"]] == pytest.approx([np.nan, np.nan, 3], nan_ok=True)
+
+
+def test_heights_that_float_are_left_out_though_their_sights_serve_the_plan():
+    truth = {name: (*place, 10 * at) for at, (name, place) in enumerate(TRUTH.items())}
+    survey = triangle(truth=truth, noise=0).levels("A", "B").polar("C", "A P").directions("P", "C Q")
+    result = adjust(survey.observe(Kind.SLOPE, "P", "Q").observe(Kind.ZENITH, "P", "Q").job())
+    assert result.solution.coordinates[result.job.points.index["Q"]] == pytest.approx(
+        [*TRUTH["Q"], np.nan], nan_ok=True
+    )
+    assert "heights of P and Q are left out" in said(result)
+
+
+@pytest.mark.parametrize("typed", ["BM1", "bm01", "BMO1", "BM-01"])
+def test_a_misspelt_name(typed):
+    truth = {"BM01": (0, 0, 10), typed: (0, 0, 10), "BM02": (0, 0, 12), "X": (0, 0, 11)}
+    survey = Survey(truth).fix("BM01 BM02", (2,)).levels("X", f"{typed} BM02")
+    assert f"{typed} is taken as a point of its own: did you mean BM01?" in said(adjust(survey.job()))
+
+
+def test_a_misspelt_name_of_a_loose_point():
+    truth = {**TRUTH, "Church": TRUTH["S"], "Chruch": TRUTH["S"]}
+    assert "did you mean Church?" in said(adjust(triangle("A B Church", truth).directions("C", "A Chruch").job()))
+
+
+def test_a_numbered_series_is_not_taken_for_misspelling():
+    assert "did you mean" not in said(adjust(random_survey(1, "plane", 30, given=False).job()))
+
+
+def circle(station_radius):
+    places = {
+        name: (1000 * math.cos(turn), 1000 * math.sin(turn))
+        for name, turn in zip("ABCS", (0.2, 1.3, 2.5, 3.3), strict=True)
+    }
+    return {**places, "P": (station_radius * math.cos(4.6), station_radius * math.sin(4.6))}
+
+
+@pytest.mark.parametrize("given", ["", "P"])
+@pytest.mark.parametrize("targets", ["A B C", "A B C S"])
+@pytest.mark.parametrize("noise", [0, 1])
+def test_a_resection_on_the_danger_circle(noise, targets, given):
+    for seed in range(3):
+        survey = triangle("A B S", circle(1000), seed=seed, noise=noise).directions("P", targets).declare(given, off=2)
+        result = adjust(survey.job())
+        assert left_out(result) == ["P"]
+        assert "danger circle" in said(result)
+
+
+def test_a_resection_near_the_danger_circle_is_solved_with_a_warning():
+    result = adjust(triangle("A B C", circle(1015)).directions("P", "A B C").job())
+    assert not left_out(result)
+    assert "Near the danger circle" in said(result)
+
+
+def test_an_intersection_along_the_base_line():
+    truth = {**TRUTH, "P": (20, 450)}
+    for seed in range(4):
+        result = adjust(triangle(truth=truth, seed=seed).directions("A", "B P").directions("B", "A P").job())
+        assert left_out(result) == ["P"]
+
+
+def test_a_set_with_one_target_is_listed():
+    assert "only one target" in said(adjust(triangle().directions("A", "C C").job()))
+
+
+def test_an_unknown_scale_that_nothing_determines():
+    result = adjust(triangle("A", scale_unknown=True).job())
+    assert result.solution.scale is None
+    assert "scale cannot be determined" in said(result)
+
+
+@pytest.mark.parametrize("role", [Role.FIXED, Role.FREE])
+def test_a_direction_between_coincident_points(role):
+    survey = triangle(truth={**TRUTH, "P": TRUTH["A"]}).declare("P", role).directions("A", "B P")
+    (fault,) = refusal(survey.job()).faults
+    assert "same place" in fault.message
+    assert fault.line == survey.line() - 1
+
+
+def test_all_faults_are_reported_at_once_with_their_lines():
+    job = triangle().job()
+    job.observations.sigma[[0, 4]] = 0, -1
+    job.observations.value[2] = 0
+    job.observations.target[5] = job.observations.station[5]
+    assert [fault.line for fault in refusal(job).faults] == job.observations.line[[0, 2, 4, 5]].tolist()
+
+
+def test_a_point_given_twice_with_different_coordinates():
+    with pytest.raises(JobError, match="other coordinates on line 1"):
+        triangle().declare("A", off=1).job()
+
+
+def test_a_covariance_that_is_not_positive_definite():
+    job = replace(
+        triangle().job(), correlations=(Correlation(np.array([2, 3]), np.array([[1, 1.1], [1.1, 1]]) * 1e-6),)
+    )
+    assert "not positive definite" in str(refusal(job))
+
+
+def test_no_redundancy():
+    result = adjust(Survey(TRUTH).fix("A").observe(Kind.AZIMUTH, "A", "B", 1e-5).distances("A", "B").job())
+    assert (result.sigma_ratio, result.status) == (None, "unchecked")
+    assert "nothing is checked" in said(result)
+    ellipses = result.precision.ellipses
+    assert (ellipses.major[1], ellipses.minor[1]) == pytest.approx((1e-5 * math.hypot(40, 900), 0.003), rel=1e-4)
+    assert result.reliability.unchecked.all()
+
+
+@pytest.mark.parametrize("tau_test", [False, True])
+def test_an_exact_fit(tau_test):
+    result = adjust(
+        Survey({"A": (0, 0, 1), "B": (0, 0, 3)}, noise=0, tau_test=tau_test).fix("A", (2,)).levels("A", "B B B").job()
+    )
+    assert result.sigma_ratio == 0
+    assert (result.reliability.standardized == 0).all()
+    assert not result.reliability.suspect.any()
+    assert "fit almost exactly" in said(result)
+
+
+def test_only_fixed_points_gives_misclosures():
+    survey = Survey(TRUTH, noise=0).fix("A B C").distances("A", "B C")
+    job = survey.job()
+    job.observations.value[0] += 0.006
+    result = adjust(job)
+    assert result.solution.residuals == pytest.approx([-0.006, 0])
+    assert result.solution.degrees_of_freedom == 2
+
+
+def test_no_convergence_is_an_error_that_names_the_culprit(monkeypatch):
+    monkeypatch.setattr(iteration, "MOST_ITERATIONS", 2)
+    job = random_survey(2, "plane", 9).job()
+    job.observations.value[17] += 2.0
+    first, culprit, *_ = refusal(job).faults
+    assert "does not converge" in first.message
+    assert culprit.line == job.observations.line[17]
+
+
+def test_diverging_rays_are_never_shown_as_a_position():
+    job = Survey(TRUTH).fix("A B").directions("A", "B C").directions("B", "A C").job()
+    job.observations.value[1] += math.pi
+    assert refusal(job).faults
+
+
+def test_an_excluded_observation_keeps_its_misclosure():
+    job = triangle(noise=0).job()
+    job.observations.value[3] += 0.5
+    solution = adjust(job.excluding([3])).solution
+    assert not solution.used[3]
+    assert solution.residuals[3] == pytest.approx(-0.5)
