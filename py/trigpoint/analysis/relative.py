@@ -100,7 +100,7 @@ def _between(adjustment: Adjustment, ends: Ints, covariances: Floats) -> Between
         end=ends[:, 1],
         distance=distance,
         distance_sigma=sigma_along(north, east),
-        bearing=positive(np.arctan2(east / length, north)),
+        bearing=positive(np.arctan2(east / length, north / length)),
         bearing_sigma=sigma_along(-east, north) / length,
         rise=rise,
         rise_sigma=np.sqrt(np.maximum(covariances[:, 2, 2], 0)),

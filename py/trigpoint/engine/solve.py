@@ -140,7 +140,11 @@ class _Solver:
 
     def _take_out_loose(self, values: Floats, defect: Defect, places: Floats) -> None:
         if loose := loose_points(self.network, values):
-            self.omit.too_few(loose.shifts, places)
+            # The motions are drawn at the points' own places, not at the shaken ones.
+            drawn = loose_points(self.network, self.network.parameters(places)) or loose
+            moving = loose.shifts.any(axis=(1, 2), keepdims=True)
+            alike = drawn.shifts.any(axis=1).sum(axis=1) == loose.shifts.any(axis=1).sum(axis=1)
+            self.omit.too_few(np.where(moving & alike[:, None, None], drawn.shifts, loose.shifts), places)
         elif not (loose := loose_groups(self.network, values, defect)):
             return
         elif loose.scale:

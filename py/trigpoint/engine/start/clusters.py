@@ -10,10 +10,10 @@ NOMINAL_SIDE = 100.0
 """Metres, for a network that has no length in it."""
 
 
-@dataclass(eq=False)
+@dataclass(frozen=True, eq=False)
 class Cluster:
     frame: Frame
-    mirrored_at_will: bool = False
+    mirrored_at_will: bool
     """It was built from distances alone, so its mirror image fits as well."""
 
 
@@ -31,13 +31,13 @@ def clusters(main: Frame, missing: list[int], unfold: Callable[[Frame], bool] | 
                 continue
             frame.wanted = wanted
             frame.grow()
-            cluster = Cluster(frame)
-            if len(frame.places) == 2 and not frame.zeros and not frame.knows_north:
-                cluster.mirrored_at_will = _add_third(frame)
-            while unfold and unfold(frame):
-                frame.grow()
+            if unfold:
+                while unfold(frame):
+                    frame.grow()
+            elif len(frame.places) == 2 and _handless(frame) and _handless(larger := _with_third(frame)):
+                frame = larger
             covered.update(frame.places)
-            yield cluster
+            yield Cluster(frame, len(frame.places) > 2 and _handless(frame))
 
 
 def _seed(ties: Ties, point: int, knows_metre: bool) -> Frame | None:
@@ -54,15 +54,20 @@ def _seed(ties: Ties, point: int, knows_metre: bool) -> Frame | None:
     return frame
 
 
-def _add_third(frame: Frame) -> bool:
+def _handless(frame: Frame) -> bool:
+    """No angle has played a part in it, so nothing tells it from its mirror image."""
+    return not frame.zeros and not frame.knows_north
+
+
+def _with_third(line: Frame) -> Frame:
     """With only a line placed, either side of it will do for a point tied by distances."""
-    for point in list(frame.support):
-        loci = frame.loci(point)
-        if not loci.fans and len(places := loci.places()[0]) == 2:
+    frame = line.copy()
+    for point in line.support:
+        if len(places := line.loci(point).places()[0]) == 2:
             frame.put({point: places[0]})
             frame.grow()
-            return True
-    return False
+            break
+    return frame
 
 
 def transformed(
@@ -75,13 +80,13 @@ def transformed(
     frame = cluster.frame
     common = [point for point in frame.places if point in known]
     if len(common) < 2:
-        if not common or not frame.knows_metre or (turn := north_turn(frame)) is None:
+        if not common or not frame.knows_metre or cluster.mirrored_at_will or (turn := north_turn(frame)) is None:
             return None
         return {
             point: known[common[0]] + turn * (place - frame.places[common[0]]) for point, place in frame.places.items()
         }
     fits = [_fitted(frame.places, known, common, frame.knows_metre)]
-    if cluster.mirrored_at_will and not frame.zeros:
+    if cluster.mirrored_at_will:
         image = {point: place.conjugate() for point, place in frame.places.items()}
         fits.append(_fitted(image, known, common, frame.knows_metre))
         fits.sort(key=lambda fit: fit[0])

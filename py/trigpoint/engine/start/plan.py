@@ -46,9 +46,12 @@ class PlanStart:
         stranded.sort(
             key=lambda each: (not each.frame.knows_north, not each.frame.knows_metre, -len(each.frame.places))
         )
+        handed = {self._part[point] for point in self._points if sure.ties.fans[point] or sure.ties.bearings[point]}
         for cluster in stranded:
             local = cluster.frame.places
             first = next(iter(local))
+            if cluster.mirrored_at_will and self._part[first] in handed:
+                continue
             known = placed.setdefault(self._part[first], [])
             if len(known) > 1 or (known and known[0] not in local):
                 continue
@@ -79,9 +82,9 @@ class PlanStart:
                     places.sort(
                         key=lambda place: _crowding(growing, point, place) if hint is None else abs(place - hint)
                     )
-                    # Every third attempt departs from the likeliest choices only at first, to mirror a whole mesh.
-                    first = len(growing.places) == len(self.sure.places)
-                    if attempt % 3 == 2 or growing is not frame:
+                    # The third attempt departs from the likeliest choices only at first, to mirror a whole mesh.
+                    first = len(growing.places) == (len(self.sure.places) if growing is frame else 2)
+                    if attempt == 2:
                         growing.put({point: places[-1 if first else 0]})
                     else:
                         growing.put({point: places[-attempt] if attempt < 2 else chance.choice(places)})
