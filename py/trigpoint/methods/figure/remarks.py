@@ -1,0 +1,149 @@
+"""What the reader of a figure must be told: weak geometry, a stray line, and what the figure leaves out."""
+
+import math
+from collections.abc import Iterator
+from dataclasses import replace
+from itertools import combinations
+
+import numpy as np
+
+from trigpoint.methods.figure.equations import flagged
+from trigpoint.methods.figure.figure import AGREEMENT, Circle, Ellipse, ErrorFigure
+from trigpoint.methods.figure.fit import Fit
+from trigpoint.methods.figure.lines import INNER
+from trigpoint.methods.figure.marks import SINGULAR, Line, Position, State, active, balance, strong, total_weights
+from trigpoint.model.angles import DEGREE
+from trigpoint.model.faults import counted, listed
+from trigpoint.model.job import Role
+from trigpoint.model.kinds import Kind
+
+FLAT_CUT = 15 * DEGREE
+DANGER_GROWTH = 3.0
+"""How many times the unknown orientation must lengthen the ellipse before the danger circle is blamed."""
+STRAY = 3.29
+"""Standard deviations that one good observation in a thousand exceeds."""
+
+
+def with_remarks(figure: ErrorFigure, fit: Fit | None) -> ErrorFigure:
+    """The figure with its warnings and notes. A node's figure has no `fit`."""
+    stray, size = _stray_lines(fit) if fit else _stray_traverse(figure)
+    reliability = figure.adjustment.reliability
+    if figure.ellipse is None or size <= max(STRAY, reliability.critical if reliability.test == "w" else 0.0):
+        stray = ()
+    figure = replace(figure, stray=stray, danger_circle=_danger_circle(figure, fit) if fit else None)
+    return replace(figure, warnings=tuple(_warnings(figure, size)), notes=tuple(_notes(figure)))
+
+
+def _stray_lines(fit: Fit) -> tuple[tuple[int, ...], float]:
+    worst = float(fit.standardized.max(initial=0.0))
+    return tuple(int(at) + 1 for at in np.flatnonzero(fit.standardized >= worst * (1 - 1e-3))), worst
+
+
+def _stray_traverse(figure: ErrorFigure) -> tuple[tuple[int, ...], float]:
+    """Each traverse against the point of all the others, in standard deviations along the gap between them."""
+    marks = active(figure.separate)
+    sizes = {}
+    for mark in marks:
+        others = [other for other in marks if other is not mark]
+        least, greatest = np.linalg.eigvalsh(total_weights(others))
+        if isinstance(mark, Position) and least > SINGULAR * greatest:
+            gap = mark.place - balance(others, mark.place)
+            covariance = np.linalg.inv(mark.weights) + np.linalg.inv(total_weights(others))
+            sizes[mark.source.numbers[0]] = math.sqrt(gap @ np.linalg.solve(covariance, gap))
+    worst = max(sizes.values(), default=0.0)
+    return tuple(number for number, size in sizes.items() if size >= worst * (1 - 1e-3)), worst
+
+
+def _danger_circle(figure: ErrorFigure, fit: Fit) -> Circle | None:
+    """The circle through a resection's targets, if the point is so near it that it can slide along it."""
+    targets = {mark.source.route[0] for mark in active(figure.separate) if mark.source.kind == INNER}
+    observations = fit.equations.observations
+    angles = fit.used & observations.of(Kind.ANGLE) & (observations.station == fit.point)
+    targets |= {*observations.target[angles].tolist(), *observations.back[angles].tolist()}
+    if len(targets) < 3:
+        return None
+    places = np.array([figure.place_of(target) for target in targets]) - figure.rigorous.point
+    terms = np.column_stack([2 * places, np.ones(len(places))])
+    (*centre, constant), _, rank, _ = np.linalg.lstsq(terms, np.sum(places**2, axis=1), rcond=1e-9)
+    if rank < 3:
+        return None
+    away = math.hypot(*centre)
+    radius = math.sqrt(constant + away**2)
+    if abs(away - radius) > 0.2 * min(radius, float(np.hypot(*places.T).max())):
+        return None
+    if fit.covariance is not None:
+        ellipse = Ellipse.of(fit.covariance)
+        if ellipse.major < DANGER_GROWTH * ellipse.minor:
+            return None
+        oriented = np.linalg.eigvalsh(total_weights(figure.separate))[0] ** -0.5
+        if not angles.any() and ellipse.major < DANGER_GROWTH * oriented:
+            return None
+    return Circle(figure.rigorous.point + centre, radius)
+
+
+def _widest_cut(figure: ErrorFigure) -> float:
+    """The angle at which the best pair of lines crosses. A traverse counts as a right angle."""
+    marks = strong(figure.separate)
+    normals = [mark.normal for mark in marks if isinstance(mark, Line)]
+    if len(normals) < len(marks):
+        return math.pi / 2
+    cosine = min((abs(float(first @ second)) for first, second in combinations(normals, 2)), default=1.0)
+    return math.acos(min(1.0, cosine))
+
+
+def _warnings(figure: ErrorFigure, stray_size: float) -> Iterator[str]:
+    name, units = figure.name, figure.units
+    if figure.ellipse is None:
+        cure = "Switch a line on again." if figure.altered else "The job places it by its datum or a fixed coordinate."
+        yield f"These observations alone do not fix {name}, so the figure has no point. {cure}"
+    if circle := figure.danger_circle:
+        off_circle = abs(float(np.hypot(*(circle.centre - figure.rigorous.point))) - circle.radius)
+        yield (
+            f"{name} lies {units.length_text(off_circle, 1)} {units.lengths} from the danger circle through its "
+            "targets. It can slide along that circle while the angles between them hardly change, so it is much "
+            "weaker than the lines suggest. Add a distance, or a sight to a point off the circle."
+        )
+    elif figure.ellipse and (angle := _widest_cut(figure)) < FLAT_CUT:
+        yield (
+            f"The lines are nearly parallel: no two cross at more than {angle / DEGREE:.1f}°. {name} is weak along "
+            "them. Add an observation whose line runs across them."
+        )
+    if figure.stray:
+        labels = listed([mark.source.label for mark in figure.separate if mark.source.numbers[0] in figure.stray])
+        size = f"{stray_size:.1f} standard deviations"
+        if len(figure.stray) > 1 or not labels:
+            yield f"The observations disagree by {size}, and the figure cannot tell which one is at fault."
+        else:
+            yield f"{labels} lies {size} from where the rest put {name}. Switch it off to see the figure without it."
+    if figure.ellipse and not figure.altered and figure.departure > AGREEMENT:
+        fixed = (figure.adjustment.job.points.roles[figure.point, :2] == Role.FIXED).any()
+        reason = "holds one of its coordinates fixed" if fixed else "ties it in a way that the figure cannot draw"
+        yield (
+            f"This is not the job's point. The job {reason}, and puts {name} "
+            f"{units.small_text(figure.departure)} away, at the cross."
+        )
+
+
+def _notes(figure: ErrorFigure) -> Iterator[str]:
+    solution = figure.adjustment.solution
+    observations = solution.job.observations
+    if solution.planned:
+        yield "The job is only planned, so every line passes through the point. The bands show what each will be worth."
+    if figure.altered and figure.ellipse:
+        yield (
+            f"Switching off moves {figure.name} {figure.units.small_text(figure.departure)} from the job's point, "
+            "the cross. The job itself is unchanged."
+        )
+    if figure.is_node:
+        yield "Each traverse is adjusted alone, from its far end, with the bearings at the node at their final values."
+    if figure.network_ellipse:
+        yield "The other points are held at their adjusted places. The dashed ellipse is the job's, in which they move."
+    if idle := [mark.source.label for mark in figure.separate if mark.state == State.IDLE]:
+        yield f"Used up in finding an orientation or the height, and so of no weight here: {listed(idle)}."
+    if any(mark.source.kind in ("slope", "zenith") for mark in figure.separate):
+        yield "Slope distances and zenith angles are drawn at the point's final height."
+    own = solution.used & observations.touching(flagged(solution, [figure.point]))
+    if any(len(block.rows) > 1 and own[block.rows].any() for block in solution.job.correlations):
+        yield "The line of a correlated observation is drawn without the part that those before it foretell."
+    if shots := int(np.sum(own & observations.touching(figure.adjustment.side_shots & ~flagged(solution, [figure.point])))):
+        yield f"Left out, since side shots say nothing of their station: {counted(shots, 'observation')}."
