@@ -1,0 +1,1 @@
+"""The error figure as drawings, as a computation sheet and as JSON."""

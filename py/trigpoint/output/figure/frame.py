@@ -1,0 +1,95 @@
+"""Which piece of ground a panel shows."""
+
+import math
+from collections.abc import Sequence
+from dataclasses import dataclass
+from itertools import combinations
+
+import numpy as np
+
+from trigpoint.methods.figure.figure import ErrorFigure
+from trigpoint.methods.figure.marks import Line, State, crossing, cut, strong
+from trigpoint.model.arrays import Floats
+
+SMALLEST = 0.001
+"""Metres: a perfect fit is not magnified for ever."""
+OUTREACH = 3.0
+"""How many times further out than the lines themselves a corner may lie, and still be shown."""
+MOST_LINES = 10
+"""Only so many of the heaviest lines shape the enclosed figure."""
+
+
+@dataclass(frozen=True, eq=False)
+class Frame:
+    """North is up. `scale` is pixels for a metre."""
+
+    width: float
+    height: float
+    centre: Floats
+    scale: float
+
+    @classmethod
+    def around(cls, places: Sequence[Floats] | Floats, width: float, height: float, margin: float) -> "Frame":
+        """The closest view of these places that keeps a margin of so many pixels."""
+        low, high = np.min(places, axis=0), np.max(places, axis=0)
+        room = np.maximum([height - 2 * margin, width - 2 * margin], 1)
+        return cls(width, height, (low + high) / 2, float(np.min(room / np.maximum(high - low, SMALLEST))))
+
+    @property
+    def size(self) -> Floats:
+        return np.array([self.width, self.height])
+
+    def vector(self, ground: Floats) -> Floats:
+        """Pixels right and down, for metres north and east."""
+        return np.asarray(ground[..., ::-1] * [self.scale, -self.scale])
+
+    def pixel(self, place: Floats) -> Floats:
+        return self.size / 2 + self.vector(place - self.centre)
+
+    def shows(self, place: Floats, margin: float = 0) -> bool:
+        return bool(np.all(np.abs(self.vector(place - self.centre)) <= self.size / 2 - margin))
+
+    def chord(self, line: Line, margin: float = 0) -> tuple[Floats, Floats] | None:
+        """The pixels at which a line enters and leaves the frame, running along it; None if it misses."""
+        middle, direction = self.pixel(line.foot(self.centre)), self.vector(line.along) / self.scale
+        first, last = -math.inf, math.inf
+        for at, rate, size in zip(middle, direction, self.size, strict=True):
+            if abs(rate) > 1e-9:
+                low, high = sorted([(margin - at) / rate, (size - margin - at) / rate])
+                first, last = max(first, low), min(last, high)
+            elif not margin <= at <= size - margin:
+                return None
+        return (middle + first * direction, middle + last * direction) if first < last else None
+
+
+def shaping_lines(marks: Sequence[object]) -> list[Line]:
+    return [mark for mark in marks if isinstance(mark, Line)][:MOST_LINES]
+
+
+def essentials(figure: ErrorFigure, wanted: Sequence[Floats] = ()) -> list[Floats]:
+    """What the figure's panel must show, the same at every stage, and as much of `wanted` as is not far out."""
+    point = figure.rigorous.point
+    marks = strong(figure.rigorous.marks)
+    places = [point, np.zeros(2), *(stage.point for stage in figure.stages), *(mark.foot(point) for mark in marks)]
+    least = max(SMALLEST, min((mark.sigma for mark in marks if isinstance(mark, Line)), default=0.0))
+    places += [point - least, point + least]
+    radius = max(math.dist(place, point) for place in places)
+
+    lines = shaping_lines(marks)
+    corners = [crossing(*pair) for pair in combinations(lines, 2) if cut(*pair) > 1e-6]
+    reach = radius * (2 * OUTREACH if len(lines) == 3 else OUTREACH / 1.5)
+    places += [corner for corner in corners if math.dist(corner, point) <= reach]
+    for ellipse in filter(None, (figure.ellipse, figure.network_ellipse)):
+        cosine, sine = math.cos(ellipse.bearing), math.sin(ellipse.bearing)
+        half = np.hypot(ellipse.major * np.array([cosine, sine]), ellipse.minor * np.array([sine, cosine]))
+        half *= min(1.0, OUTREACH * radius / max(ellipse.major, SMALLEST))
+        places += [point - half, point + half]
+    switched_off = [mark.foot(point) for mark in figure.rigorous.marks if mark.state != State.ON]
+    extras = [*wanted, *switched_off, figure.place_of(figure.point)]
+    return places + [place for place in extras if math.dist(place, point) <= OUTREACH * max(radius, reach / 2)]
+
+
+def steady(previous: Frame, fresh: Frame, places: Sequence[Floats]) -> Frame:
+    """Keep the earlier frame while it serves, so that switching a line off moves the point and not the paper."""
+    serves = fresh.scale < 2.5 * previous.scale and all(previous.shows(place, 8) for place in places)
+    return previous if serves else fresh

@@ -1,0 +1,147 @@
+"""Draws the lines of position and the traverses' positions, with their bands and labels."""
+
+import math
+from collections.abc import Iterator, Sequence
+from itertools import combinations
+
+import numpy as np
+
+from trigpoint.methods.figure.figure import APPROXIMATE, Ellipse
+from trigpoint.methods.figure.marks import Line, Mark, Position, State, crossing, cut, strong
+from trigpoint.model.arrays import Floats
+from trigpoint.output.figure.frame import Frame, shaping_lines
+from trigpoint.output.figure.labels import Room
+from trigpoint.output.figure.pen import CANVAS, ENCLOSED, MUTED, PAPER, SUSPECT, arrow, box, disc, shortened, stroke
+from trigpoint.output.figure.pen import text, text_width
+from trigpoint.output.figure.showing import Showing
+from trigpoint.output.svg import Content, Markup, element, placed, polyline
+
+SLIVER = 0.02
+"""Lines that cross at a smaller sine than this enclose nothing worth shading."""
+MOST_LABELS = 40
+TAG_HEIGHT = 20
+
+
+def key_of(mark: Mark) -> str:
+    """How the page finds a mark's shapes in every panel."""
+    return " ".join(map(str, mark.source.numbers))
+
+
+def oval(frame: Frame, place: Floats, ellipse: Ellipse, **style: str | float | None) -> Markup:
+    x, y = frame.pixel(place)
+    turned = placed(x, y, math.degrees(ellipse.bearing) - 90)
+    return element("ellipse", rx=ellipse.major * frame.scale, ry=ellipse.minor * frame.scale, transform=turned, **style)
+
+
+def enclosed(frame: Frame, marks: Sequence[Mark]) -> Markup:
+    """The figure itself: every triangle that three lines make, or three positions."""
+    marks = strong(marks)
+    triangles = [
+        [crossing(*pair) for pair in combinations(lines, 2)]
+        for lines in combinations(shaping_lines(marks), 3)
+        if all(cut(*pair) > SLIVER for pair in combinations(lines, 2))
+    ]
+    triangles += map(list, combinations([mark.place for mark in marks if isinstance(mark, Position)][:8], 3))
+    # All run the same way round, so that one path fills their union once.
+    pixels = (frame.pixel(np.array(corners)) for corners in triangles)
+    turned = (corners if np.linalg.det(corners[1:] - corners[0]) > 0 else corners[::-1] for corners in pixels)
+    outline = "".join(polyline(corners) + "Z" for corners in turned)
+    return element("path", d=outline, fill=ENCLOSED, fill_opacity=0.3, class_="enclosed") if outline else Markup("")
+
+
+def bands(showing: Showing, frame: Frame) -> Iterator[Markup]:
+    """±σ about each active mark. Bands that would flood the panel get only their edges."""
+    marks = [mark for mark in showing.stage.marks if mark.state == State.ON]
+    span = float(np.hypot(*frame.size))
+    opacity = min(0.075, 0.33 / max(1, len(marks)))
+    for mark in marks:
+        colour = showing.hues(mark)
+        style: dict[str, str | float] = {"fill": colour, "stroke": colour, "stroke_opacity": 0.28, "stroke_width": 0.6}
+        if isinstance(mark, Position):
+            ellipse = Ellipse.of(np.asarray(np.linalg.inv(mark.weights), dtype=float))
+            shape = oval(frame, mark.place, ellipse, fill_opacity=f"{opacity:.3f}", **style)
+        elif (half := mark.sigma * frame.scale) < span and frame.chord(mark):
+            x, y = frame.pixel(mark.foot(frame.centre))
+            turned = placed(x, y, math.degrees(math.atan2(mark.along[1], mark.along[0])) - 90)
+            faded = opacity * min(1.0, frame.height / 8 / half)
+            sides = {"x": -span, "y": -half, "width": 2 * span, "height": 2 * half}
+            shape = element("rect", transform=turned, fill_opacity=f"{faded:.3f}", **sides, **style)
+        else:
+            continue
+        yield element("g", shape, class_="band", data_mark=key_of(mark))
+
+
+def is_stray(showing: Showing, mark: Mark) -> bool:
+    stray = showing.figure.stray
+    return not showing.hidden and len(stray) == 1 and stray[0] in mark.source.numbers
+
+
+def strokes(showing: Showing, frame: Frame, room: Room) -> Iterator[Markup]:
+    """The marks themselves. Before correction for do, moved lines are left as dashed ghosts."""
+    figure, stage = showing.figure, showing.stage
+    if stage not in (figure.stage(APPROXIMATE), figure.rigorous):
+        for before in figure.stage(APPROXIMATE).marks:
+            if isinstance(before, Line) and before.slide.any() and (ends := frame.chord(before)):
+                yield stroke(ends, showing.hues(before), 1, stroke_dasharray="5 4", class_="before")
+    heavy = strong(stage.marks)
+    for mark in stage.marks:
+        on = mark.state == State.ON
+        colour = showing.hues(mark) if on else MUTED
+        shapes: list[Content] = [element("title", mark.source.label)]
+        if isinstance(mark, Position):
+            shapes.append(disc(frame.pixel(mark.place), 5.5, colour if on else CANVAS, CANVAS if on else colour))
+            room.take(frame.pixel(mark.place), (12, 12))
+        elif ends := frame.chord(mark):
+            if is_stray(showing, mark):
+                shapes.append(stroke(ends, SUSPECT, 8, stroke_opacity=0.2))
+            width = 1.1 if mark not in heavy else 2.6 if len(mark.source.numbers) > 1 else 1.6
+            shapes.append(stroke(ends, colour, width, stroke_dasharray=None if on else "2 5"))
+            room.cross_out(*ends)
+        yield element("g", shapes, class_="mark", data_mark=key_of(mark))
+
+
+def tags(showing: Showing, frame: Frame, room: Room) -> Iterator[Markup]:
+    """A label on each mark. One that lies outside the frame is pointed to from the edge."""
+    figure, stage = showing.figure, showing.stage
+    heavy = strong(stage.marks)
+    for mark in [*heavy, *(mark for mark in stage.marks if mark not in heavy)][:MOST_LABELS]:
+        kind = mark.source.kind + {State.ON: "", State.IDLE: ", no weight"}.get(mark.state, f", {mark.state}")
+        kind += " ⚠\ufe0e" if is_stray(showing, mark) else ""
+        foot = mark.foot(frame.centre)
+        ends = frame.chord(mark, 14) if isinstance(mark, Line) else None
+        if ends and isinstance(mark, Line):
+            # The end that faces the other point comes first, so that the labels lie as in the sketch.
+            facing = mark.along @ figure.place_of(mark.source.route[0]) > 0
+            near, far = ends[::-1] if facing else ends
+            steps = np.arange(6, 0.5 * math.dist(near, far) + 7, 9)[:, None] * (far - near) / math.dist(near, far)
+            yield _tag(showing, mark, kind, np.vstack([near + steps[:14], far - steps[:14], near + steps[14:]]), room)
+        elif frame.shows(foot):
+            outward = frame.vector(foot - stage.point) + 1e-9
+            turns = math.atan2(outward[1], outward[0]) + np.array([0, 0.7, -0.7, 1.4, -1.4, 2.1, -2.1, 3.1])
+            reach = np.array([text_width(f"{mark.source.name} {kind}", 11) / 2 + 20, 22])
+            yield _tag(showing, mark, kind, frame.pixel(foot) + reach * np.c_[np.cos(turns), np.sin(turns)], room)
+        elif mark in heavy or mark.state in (State.OFF, State.EXCLUDED):
+            outward = frame.vector(foot - frame.centre)
+            edge = frame.size / 2 + outward / np.max(np.abs(outward) / (frame.size / 2 - 4))
+            outward /= np.hypot(*outward)
+            away = figure.units.small_text(math.dist(mark.foot(stage.point), stage.point))
+            yield arrow(edge - 30 * outward, edge, MUTED, 1.5)
+            room.take(edge - 12 * outward, (20, 20))
+            yield _tag(showing, mark, f"{kind}, {away} away", edge - np.arange(36, 200, 12)[:, None] * outward, room)
+
+
+def _tag(showing: Showing, mark: Mark, kind: str, centres: Floats, room: Room) -> Markup:
+    name, on = shortened(mark.source.name), mark.state == State.ON
+    width = text_width(name, 12) + text_width(f" {kind}", 10.5) + 17
+    x, y = room.choose(centres, np.array([width, TAG_HEIGHT]), lines=4)
+    colour = showing.hues(mark) if on else MUTED
+    outline = SUSPECT if is_stray(showing, mark) else CANVAS if on else colour
+    corner = x - width / 2, y - TAG_HEIGHT / 2
+    words = [element("tspan", name, font_weight="650"), element("tspan", f" {kind}", font_size=10.5)]
+    return element(
+        "g",
+        box(*corner, width, TAG_HEIGHT, colour if on else CANVAS, rx=TAG_HEIGHT / 2, stroke=outline, stroke_width=1.25),
+        text(words, x, y, 12, PAPER if on else colour, anchor="middle"),
+        class_="tag",
+        data_mark=key_of(mark),
+    )

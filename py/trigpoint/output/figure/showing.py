@@ -1,0 +1,64 @@
+"""What is to be drawn of a figure."""
+
+from dataclasses import dataclass, replace
+from functools import cached_property
+
+import numpy as np
+
+from trigpoint.methods.figure.constructions import Construction, Dot, Step
+from trigpoint.methods.figure.figure import RIGOROUS, ErrorFigure, Stage
+from trigpoint.model.arrays import Floats
+from trigpoint.output.figure.frame import Frame, essentials, steady
+from trigpoint.output.figure.pen import Hues
+
+
+@dataclass(frozen=True, eq=False)
+class Showing:
+    """A figure, and the viewer's choices about it."""
+
+    figure: ErrorFigure
+    stage_name: str = RIGOROUS
+    bands: bool = True
+    contours: bool = False
+    hidden: bool = False
+    """For an exercise: leave out the point and all that gives it away."""
+    construction: Construction | None = None
+    step_number: int = 0
+    zoom: float = 1.0
+    unaltered: ErrorFigure | None = None
+    """The same figure with nothing switched off, whose frame is kept if it serves."""
+
+    @property
+    def stage(self) -> Stage:
+        return self.figure.stage(self.stage_name)
+
+    @property
+    def step(self) -> Step | None:
+        return self.construction.steps[self.step_number] if self.construction else None
+
+    @property
+    def answered(self) -> bool:
+        """Whether the point is on show. A construction keeps it for its last step."""
+        waiting = self.construction is not None and self.step is not self.construction.steps[-1]
+        return self.figure.ellipse is not None and not self.hidden and not waiting
+
+    @cached_property
+    def hues(self) -> Hues:
+        return Hues(self.figure)
+
+    def frame(self, width: float, height: float) -> Frame:
+        wanted: list[Floats] = []
+        for step in self.construction.steps if self.construction else ():
+            for shape in step.shapes:
+                wanted += [shape.place] if isinstance(shape, Dot) else shape.places[:20]
+        places = essentials(self.figure, wanted)
+        margin = 0.13 * min(width, height)
+        frame = Frame.around(places, width, height, margin)
+        if self.unaltered:
+            shift = self.unaltered.origin - self.figure.origin
+            frame = steady(Frame.around(np.array(essentials(self.unaltered)) + shift, width, height, margin), frame, places)
+        if self.hidden:
+            # The middle of a frame drawn round the ellipse would be the answer.
+            return replace(frame, centre=frame.centre * 0.5, scale=frame.scale * 0.85 * self.zoom)
+        point = self.figure.rigorous.point
+        return replace(frame, centre=point + (frame.centre - point) / max(1.0, self.zoom), scale=frame.scale * self.zoom)

@@ -1,0 +1,95 @@
+"""The figure's title, its result in a line, and the sentence that explains each stage."""
+
+import math
+
+from trigpoint.methods.figure.constructions import CLOSE, corrections
+from trigpoint.methods.figure.figure import APPROXIMATE, CORRECTED, ErrorFigure, Stage
+from trigpoint.methods.figure.lines import INNER, OUTER
+from trigpoint.methods.figure.marks import active, square_sum
+from trigpoint.model.arrays import Floats
+from trigpoint.model.faults import counted, listed
+
+NAMES = {
+    frozenset([OUTER]): "Intersection",
+    frozenset([INNER]): "Resection",
+    frozenset([INNER, OUTER]): "Combined directions",
+    frozenset(["distance"]): "Arc section",
+    frozenset(["angle"]): "Angles",
+}
+
+
+def title(figure: ErrorFigure) -> str:
+    return f"Error figure of {figure.name}"
+
+
+def signed_text(words: str) -> str:
+    """A formatted number with its sign always written.
+
+    >>> signed_text("1.5 mm"), signed_text("-0.2"), signed_text("0.0")
+    ('+1.5 mm', '-0.2', '0.0')
+    """
+    return words if words.startswith("-") or not any(digit in words for digit in "123456789") else f"+{words}"
+
+
+def on_axes(figure: ErrorFigure, vector: Floats) -> tuple[float, float]:
+    """The job's x and y of something that has a north and an east."""
+    x, y = figure.units.to_axes[:2, :2] @ vector
+    return float(x), float(y)
+
+
+def least_square_sum(stage: Stage) -> float:
+    return square_sum(stage.marks, stage.point) + stage.hidden_square_sum
+
+
+def subject(figure: ErrorFigure) -> str:
+    """Such as "Resection, 5 observations"."""
+    marks = active(figure.separate)
+    kinds = [mark.source.kind for mark in marks]
+    if figure.is_node:
+        return f"Node of {counted(kinds.count('traverse'), 'traverse')}"
+    return f"{NAMES.get(frozenset(kinds), 'Mixed observations')}, {counted(len(marks), 'line')}"
+
+
+def result(figure: ErrorFigure, stage: Stage) -> str:
+    if figure.ellipse is None:
+        return "The point is not fixed"
+    small = figure.units.small_text
+    dx, dy = (signed_text(small(part)) for part in on_axes(figure, stage.point))
+    return f"dx {dx}, dy {dy} from T₀ · ellipse {small(figure.ellipse.major)} by {small(figure.ellipse.minor)}"
+
+
+def stage_sentence(figure: ErrorFigure, stage: Stage) -> str:
+    """Empty for a figure that has one stage only."""
+    if len(figure.stages) == 1 or figure.ellipse is None:
+        return ""
+    small = figure.units.small_text
+
+    def away(other: Stage) -> str:
+        return small(math.dist(other.point, figure.rigorous.point))
+
+    def turns(other: Stage) -> str:
+        return listed([signed_text(small(figure.units.sense * turn, angular=True)) for turn in other.turns])
+
+    approximate = figure.stage(APPROXIMATE)
+    if figure.is_node:
+        if stage is approximate:
+            return f"With one weight p for each traverse, [pv] = 0 at {away(stage)} from the rigorous point."
+        return (
+            "Each traverse weighs differently along and across itself, as its ellipse shows, and [pv] = 0 at the point. "
+            f"One plain weight for each, as in the paper, lands {away(approximate)} away."
+        )
+    if stage is approximate:
+        return f"The inner directions keep their orientation at T₀ (do = 0), which lands {away(stage)} from the rigorous point."
+    if stage.name == CORRECTED:
+        return (
+            f"The approximate point gives do = {turns(approximate)}, which shifts each inner line from its dashed place. "
+            f"That lands {away(stage)} from the rigorous point."
+        )
+    path = list(corrections(figure))
+    rounds = f"after {counted(len(path) - 1, 'correction')}"
+    if math.dist(path[-1], stage.point) > CLOSE:
+        rounds = "too slowly to be of use here"
+    return (
+        f"The inner lines are drawn with the final do = {turns(stage)}. The approximate figure (do = 0) lands "
+        f"{away(approximate)} away, and correcting it for do again and again arrives {rounds}."
+    )
