@@ -18,7 +18,7 @@ from trigpoint.model.angles import signed
 from trigpoint.model.arrays import Floats, Ints
 from trigpoint.model.faults import JobError, counted, listed
 from trigpoint.model.job import Role
-from trigpoint.model.kinds import ANGULAR, LENGTHS, Kind
+from trigpoint.model.kinds import ANGULAR, IN_PLAN, LENGTHS, Kind
 
 REACH = 6.0
 """Given coordinates serve as T₀ within this many sizes of the figure; further off they would dwarf it."""
@@ -30,6 +30,18 @@ def new_points(adjustment: Adjustment) -> Ints:
     return np.flatnonzero((adjustment.solution.adjusted[:, :2] & ~held).any(axis=1))
 
 
+def points_of_note(adjustment: Adjustment) -> Ints:
+    """The new points other than side shots: first those of the worst suspect, then the weakest."""
+    points = new_points(adjustment)
+    points = points[~adjustment.side_shots[points]]
+    observations, reliability = adjustment.job.observations, adjustment.reliability
+    doubted = np.zeros(len(points), dtype=bool)
+    if (suspects := np.flatnonzero(reliability.suspect & observations.of(*IN_PLAN))).size:
+        worst = suspects[np.argmax(np.abs(reliability.statistic[suspects]))]
+        doubted = np.isin(points, [observations.station[worst], observations.target[worst]])
+    return points[np.lexsort([-adjustment.precision.ellipses.major[points], ~doubted])]
+
+
 def error_figure(
     adjustment: Adjustment, name: str, *, off: Collection[int] = (), merge: bool = True, node: bool | None = None
 ) -> ErrorFigure:
@@ -38,7 +50,7 @@ def error_figure(
     `off` holds the numbers, as on the sheet, of marks to switch off. `merge` joins two-way directions.
     `node` asks for one position from each traverse in place of lines; by default, where three traverses meet.
     """
-    point = _point_named(adjustment, name)
+    point = point_named(adjustment, name)
     whole = fit_point(adjustment, point)
     routes = [] if node is False else routes_to(adjustment, point)
     branches = branches_of(adjustment, routes) if node or is_node(routes) else []
@@ -60,7 +72,8 @@ def error_figure(
     return with_remarks(_node_figure(adjustment, point, origin, marks), None)
 
 
-def _point_named(adjustment: Adjustment, name: str) -> int:
+def point_named(adjustment: Adjustment, name: str) -> int:
+    """The row of a new point, or a `JobError` that says why this name has no figure."""
     points = adjustment.job.points
     candidates = new_points(adjustment)
     point = points.index.get(name)

@@ -20,8 +20,9 @@ class Showing:
     stage_name: str = RIGOROUS
     bands: bool = True
     contours: bool = False
+    exercise: bool = False
     hidden: bool = False
-    """For an exercise: leave out the point and all that gives it away."""
+    """Until an exercise is handed in: leave out the point and all that gives it away."""
     construction: Construction | None = None
     step_number: int = 0
     zoom: float = 1.0
@@ -57,7 +58,7 @@ class Showing:
         if self.unaltered:
             shift = self.unaltered.origin - self.figure.origin
             frame = steady(Frame.around(np.array(essentials(self.unaltered)) + shift, width, height, margin), frame, places)
-        if self.hidden:
+        if self.exercise:
             # The middle of a frame drawn round the ellipse would be the answer.
             return replace(frame, centre=frame.centre * 0.5, scale=frame.scale * 0.85 * self.zoom)
         point = self.figure.rigorous.point

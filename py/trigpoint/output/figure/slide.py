@@ -50,8 +50,8 @@ def wrapped(paragraph: str, width: float, size: float) -> list[str]:
     return textwrap.wrap(paragraph, int(width / (0.54 * size)))
 
 
-def slide_svg(showing: Showing) -> Markup:
-    """It grows downward when there is more to say than one line."""
+def slide_svg(showing: Showing, remarks: bool = True) -> Markup:
+    """It grows downward to hold its remarks, unless they are told elsewhere."""
     figure, stage = showing.figure, showing.stage
     main_width, main_height = WIDTH - 2 * MARGIN - GUTTER - SIDE, HEIGHT - TOP - BOTTOM
     side_left, side_height = WIDTH - MARGIN - SIDE, (main_height - GUTTER) / 2
@@ -72,7 +72,7 @@ def slide_svg(showing: Showing) -> Markup:
         parts.append(element("g", symbol, text(meaning, 30, 7, 11.5, MUTED), transform=placed(x, y - 7)))
         x += text_width(meaning, 11.5) + 44
     y += 8
-    for paragraph, colour in _remarks(showing):
+    for paragraph, colour in _remarks(showing) if remarks else ():
         for line in wrapped(paragraph, WIDTH - 2 * MARGIN, 12.5):
             y += ROW
             parts.append(text(line, MARGIN, y, 12.5, colour))

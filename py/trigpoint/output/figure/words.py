@@ -4,8 +4,8 @@ import math
 
 from trigpoint.methods.figure.constructions import CLOSE, corrections
 from trigpoint.methods.figure.figure import APPROXIMATE, CORRECTED, ErrorFigure, Stage
-from trigpoint.methods.figure.lines import INNER, OUTER
-from trigpoint.methods.figure.marks import active, square_sum
+from trigpoint.methods.figure.lines import INNER, OUTER, two_way_groups
+from trigpoint.methods.figure.marks import Line, active, square_sum
 from trigpoint.model.arrays import Floats
 from trigpoint.model.faults import counted, listed
 
@@ -16,6 +16,7 @@ NAMES = {
     frozenset(["distance"]): "Arc section",
     frozenset(["angle"]): "Angles",
 }
+COMPASS = ("north", "north-east", "east", "south-east", "south", "south-west", "west", "north-west")
 
 
 def title(figure: ErrorFigure) -> str:
@@ -56,6 +57,27 @@ def result(figure: ErrorFigure, stage: Stage) -> str:
     small = figure.units.small_text
     dx, dy = (signed_text(small(part)) for part in on_axes(figure, stage.point))
     return f"dx {dx}, dy {dy} from T₀ · ellipse {small(figure.ellipse.major)} by {small(figure.ellipse.minor)}"
+
+
+def has_two_way(figure: ErrorFigure) -> bool:
+    return bool(two_way_groups([mark for mark in figure.separate if isinstance(mark, Line)]))
+
+
+def verdict_on_guess(figure: ErrorFigure, stage: Stage, guess: Floats) -> str:
+    """For an exercise: how far a student's guess lies from the point."""
+    if figure.ellipse is None:
+        return ""
+    north, east = guess - stage.point
+    distance, bearing = math.hypot(north, east), math.atan2(east, north)
+    towards = COMPASS[round(bearing / math.tau * 8) % 8]
+    ellipse, turn = figure.ellipse, bearing - figure.ellipse.bearing
+    across = distance * math.hypot(ellipse.minor * math.cos(turn), ellipse.major * math.sin(turn))
+    where = "inside" if across < ellipse.major * ellipse.minor else "outside"
+    excess = square_sum(stage.marks, guess) + stage.hidden_square_sum
+    return (
+        f"Your guess is {figure.units.small_text(distance)} {towards} of {figure.name}, {where} the standard ellipse. "
+        f"[pvv] is {excess:.2f} there, and {least_square_sum(stage):.2f} at {figure.name}."
+    )
 
 
 def stage_sentence(figure: ErrorFigure, stage: Stage) -> str:

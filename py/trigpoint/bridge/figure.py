@@ -1,0 +1,161 @@
+"""The error figure for the page: its panels drawn to size, and the numbers that a trial point needs."""
+
+from dataclasses import dataclass, replace
+from typing import Any
+
+import numpy as np
+
+from trigpoint.bridge.session import adjustment_of
+from trigpoint.methods.figure.build import error_figure, new_points, point_named, points_of_note
+from trigpoint.methods.figure.constructions import Construction, constructions
+from trigpoint.methods.figure.marks import Line, Mark, multiplier
+from trigpoint.methods.figure.node import routes_to
+from trigpoint.model.faults import JobError
+from trigpoint.output.figure import words
+from trigpoint.output.figure.frame import Frame
+from trigpoint.output.figure.marks import is_stray, key_of
+from trigpoint.output.figure.panel import figure_panel
+from trigpoint.output.figure.polygon import in_turn, polygon_frame, polygon_panel
+from trigpoint.output.figure.report import figure_sections
+from trigpoint.output.figure.sheet import sheet_section
+from trigpoint.output.figure.sheet_svg import sheet_svg
+from trigpoint.output.figure.showing import Showing
+from trigpoint.output.figure.sketch import sketch_panel
+from trigpoint.output.figure.slide import legend, slide_svg, standalone
+from trigpoint.output.printable import document_html
+from trigpoint.output.render import sections_json
+
+MOST_LISTED = 300
+"""A job with more new points has its point typed, not picked."""
+
+
+@dataclass(frozen=True)
+class _Choices:
+    """As in web/views/figure/choices.ts. A link may outlive an edit, so what no longer applies is dropped."""
+
+    point: str
+    off: list[int]
+    separate: bool
+    node: bool | None
+    stage: str
+    bands: bool
+    contours: bool
+    exercise: bool
+    construction: str
+    step: int
+    zoom: float
+    trial: list[float] | None = None
+    """Where a construction starts, or the guess of an exercise once it is handed in."""
+
+
+def figure(text: str, choices: dict[str, Any], sizes: dict[str, list[float]]) -> dict[str, object]:
+    """`sizes` holds the width and height of the main, sketch and polygon panels."""
+    chosen = _Choices(**choices)
+    showing, offered, notice = _showing(text, chosen)
+    shown, stage, hidden = showing.figure, showing.stage, showing.hidden
+    main = showing.frame(*sizes["main"])
+    polygon = polygon_frame(showing, main, *sizes["polygon"])
+    points, names = new_points(shown.adjustment), shown.adjustment.job.points.names
+    sentence = showing.step.text if showing.step else "" if hidden else words.stage_sentence(shown, stage)
+    if chosen.exercise and chosen.trial:
+        sentence = words.verdict_on_guess(shown, stage, np.array(chosen.trial))
+    return {
+        "name": shown.name,
+        "names": [names[point] for point in points] if len(points) <= MOST_LISTED else None,
+        "summary": words.subject(shown) + (f" · {words.result(shown, stage)}" if showing.answered else ""),
+        "sentence": sentence,
+        "warnings": notice + ([] if hidden and shown.ellipse else list(shown.warnings)),
+        "notes": [] if hidden else shown.notes,
+        "stages": [each.name for each in shown.stages],
+        "stage": stage.name,
+        "node": shown.is_node,
+        "canBeNode": sum(len(route) > 2 for route in routes_to(shown.adjustment, shown.point)) >= 2,
+        "twoWay": words.has_two_way(shown),
+        "constructions": [{"name": each.name, "title": each.title, "steps": len(each.steps)} for each in offered],
+        "main": _panel(main, figure_panel(showing, main)),
+        "polygon": _panel(polygon, polygon_panel(showing, polygon)),
+        "sketch": {"size": sizes["sketch"], "svg": sketch_panel(showing, *sizes["sketch"])},
+        "legend": list(legend(showing)),
+        "point": stage.point if showing.answered else None,
+        "pulls": [_pull(showing, mark) for mark in in_turn(showing)],
+        "multiplier": multiplier(stage.marks),
+        "hiddenSquareSum": stage.hidden_square_sum,
+        "unit": shown.units.small_length,
+        "switches": [_switch(showing, mark) for mark in shown.separate],
+        "sheet": [] if hidden else sections_json([sheet_section(shown)]),
+    }
+
+
+def export(text: str, choices: dict[str, Any], what: str) -> str:
+    """The "figure" as it is shown or its "sheet", as SVG, or a "report" of both as HTML."""
+    showing = _showing(text, _Choices(**choices))[0]
+    if what == "report":
+        title = showing.figure.adjustment.job.settings.title or words.title(showing.figure)
+        return document_html(title, figure_sections(showing.figure))
+    return standalone(sheet_svg(sheet_section(showing.figure)) if what == "sheet" else slide_svg(showing))
+
+
+def _showing(text: str, chosen: _Choices) -> tuple[Showing, list[Construction], list[str]]:
+    """What to draw, the constructions on offer, and a warning if it is not the point that was asked for."""
+    adjustment, name, notice = adjustment_of(text), chosen.point, []
+    try:
+        point_named(adjustment, name)
+    except JobError as error:
+        if not len(candidates := [*points_of_note(adjustment)[:1], *new_points(adjustment)[:1]]):
+            raise
+        name = adjustment.job.points.names[candidates[0]]
+        notice = [f"{error} This is the figure of {name}."] if chosen.point else []
+
+    node = chosen.node
+    try:
+        shown = unaltered = error_figure(adjustment, name, merge=not chosen.separate, node=node)
+    except JobError as error:
+        notice, node = [*notice, str(error)], False
+        shown = unaltered = error_figure(adjustment, name, merge=not chosen.separate, node=node)
+    off = [mark.source.numbers[0] for mark in unaltered.separate if mark.source.numbers[0] in chosen.off]
+    if off and not notice:
+        shown = error_figure(adjustment, name, off=off, merge=not chosen.separate, node=node)
+
+    showing = Showing(
+        shown,
+        chosen.stage,
+        bands=chosen.bands,
+        contours=chosen.contours,
+        exercise=chosen.exercise,
+        hidden=chosen.exercise and chosen.trial is None,
+        zoom=chosen.zoom,
+        unaltered=unaltered if off else None,
+    )
+    start = None if chosen.trial is None else np.array(chosen.trial)
+    offered = [] if chosen.exercise else constructions(shown, showing.stage, start)
+    if built := next((each for each in offered if each.name == chosen.construction), None):
+        showing = replace(showing, construction=built, step_number=min(chosen.step, len(built.steps) - 1))
+    return showing, offered, notice
+
+
+def _panel(frame: Frame, svg: str) -> dict[str, object]:
+    return {"size": frame.size, "origin": frame.pixel(np.zeros(2)), "scale": frame.scale, "svg": svg}
+
+
+def _pull(showing: Showing, mark: Mark) -> dict[str, object]:
+    return {
+        "key": key_of(mark),
+        "colour": showing.hues(mark),
+        "place": mark.foot(np.zeros(2)),
+        "normal": mark.normal if isinstance(mark, Line) else None,
+        "weights": mark.weights,
+    }
+
+
+def _switch(showing: Showing, mark: Mark) -> dict[str, object]:
+    number, entries = mark.source.numbers[0], showing.figure.entries
+    lines = showing.figure.adjustment.job.observations.line
+    return {
+        "number": number,
+        "name": mark.source.name,
+        "kind": mark.source.kind,
+        "colour": showing.hues(mark),
+        "state": mark.state,
+        "stray": is_stray(showing, mark),
+        "line": lines[entries[number - 1].row] if entries else 0,
+    }
