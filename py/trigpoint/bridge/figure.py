@@ -6,6 +6,7 @@ from typing import Any
 import numpy as np
 
 from trigpoint.bridge.session import adjustment_of
+from trigpoint.formats.jobtext.edit import set_excluded
 from trigpoint.methods.figure.build import error_figure, new_points, point_named, points_of_note
 from trigpoint.methods.figure.constructions import Construction, constructions
 from trigpoint.methods.figure.marks import Line, Mark, multiplier
@@ -93,6 +94,11 @@ def export(text: str, choices: dict[str, Any], what: str) -> str:
         title = showing.figure.adjustment.job.settings.title or words.title(showing.figure)
         return document_html(title, figure_sections(showing.figure))
     return standalone(sheet_svg(sheet_section(showing.figure)) if what == "sheet" else slide_svg(showing))
+
+
+def exclude(text: str, lines: list[int], excluded: bool) -> str:
+    """Carry what was switched in the figure into the job."""
+    return set_excluded(text, lines, excluded)
 
 
 def _showing(text: str, chosen: _Choices) -> tuple[Showing, list[Construction], list[str]]:
