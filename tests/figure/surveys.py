@@ -51,7 +51,9 @@ class Survey:
         if role is not None:
             given = self.true[name] + (self.random.normal(0, 0.02, 3) if role == Role.FREE else 0)
             kept = 3 if self.spatial else 2
-            self.builder.declare(name, (*given, math.nan)[:kept] + (math.nan,) * (3 - kept), (role,) * kept + (Role.FREE,) * (3 - kept))
+            self.builder.declare(
+                name, (*given, math.nan)[:kept] + (math.nan,) * (3 - kept), (role,) * kept + (Role.FREE,) * (3 - kept)
+            )
 
     def control(self, role=Role.FIXED, names=None):
         for name in names or self.around:
@@ -71,7 +73,9 @@ class Survey:
             **dict(zip(VECTORS + COORDINATES, [*line, *line], strict=True)),
         }.get(kind, (math.atan2(east, north) - zero) % math.tau)
         sigma = self.random.uniform(2, 8) * (ARC_SECOND if kind in ANGULAR else 0.002)
-        return self.builder.observe(kind, station, target, value + self.random.normal(0, sigma), sigma, back=back, **more)
+        return self.builder.observe(
+            kind, station, target, value + self.random.normal(0, sigma), sigma, back=back, **more
+        )
 
     def directions(self, station, targets):
         setup, zero = self.builder.new_setup(), self.random.uniform(0, math.tau)

@@ -64,7 +64,9 @@ ONE_NEW_POINT = {
     "combined": lambda seed: Survey(seed).control().intersection().resection(),
     "arc section": lambda seed: Survey(seed).control().each(Kind.DISTANCE),
     "angles": lambda seed: Survey(seed).control().angles(),
-    "mixture": lambda seed: Survey(seed).control().intersection().resection().angles().each(Kind.DISTANCE, Kind.AZIMUTH),
+    "mixture": lambda seed: (
+        Survey(seed).control().intersection().resection().angles().each(Kind.DISTANCE, Kind.AZIMUTH)
+    ),
     "correlated sets": correlated_sets,
     "vectors": vectors,
     "spatial": spatial,

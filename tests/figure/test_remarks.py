@@ -32,7 +32,9 @@ def test_sound_examples_have_no_warning(number):
 def test_a_stray_line_is_named_until_it_is_switched_off():
     adjustment = example(27)
     figure = error_figure(adjustment, "T")
-    assert [adjustment.job.describe(figure.entries[number - 1].row) for number in figure.stray] == ["distance T → Bridge"]
+    assert [adjustment.job.describe(figure.entries[number - 1].row) for number in figure.stray] == [
+        "distance T → Bridge"
+    ]
     assert figure.warnings[0].startswith("Bridge distance lies")
     without = error_figure(adjustment, "T", off=figure.stray)
     assert without.warnings == ()
@@ -60,7 +62,9 @@ def test_nearly_parallel_lines():
     text = "sigma azimuth 3sec\npoint A 0 0 fixed\npoint B 0 100 fixed\nazimuth A T 2-51-45\nazimuth B T 357-08-15"
     figure = error_figure(adjusted(text), "T")
     assert "no two cross at more than 5.7°" in figure.warnings[0]
-    assert all(math.dist(built.result, figure.rigorous.point) < 1e-4 for built in constructions(figure, figure.rigorous))
+    assert all(
+        math.dist(built.result, figure.rigorous.point) < 1e-4 for built in constructions(figure, figure.rigorous)
+    )
 
 
 @pytest.mark.parametrize("off", [[1, 2], [1, 2, 3]])
@@ -109,7 +113,9 @@ def test_the_jobs_larger_ellipse_is_shown_too():
 
 
 def test_a_planned_job_has_concurrent_lines():
-    figure = error_figure(adjusted(ARCS.format(role="").replace("100.004", "?").replace("63.250", "?").replace("89.440", "?")), "T")
+    figure = error_figure(
+        adjusted(ARCS.format(role="").replace("100.004", "?").replace("63.250", "?").replace("89.440", "?")), "T"
+    )
     assert [line.distance(figure.rigorous.point) for line in figure.separate] == pytest.approx([0, 0, 0], abs=1e-9)
     assert "planned" in figure.notes[0]
 
@@ -126,7 +132,6 @@ def test_a_far_starting_point_is_replaced_by_a_round_one():
         ("Q", {}, "no point Q. Choose a new point: T"),
         ("A", {}, "A is control"),
         ("T", {"off": [4]}, "3 rows, so number 4"),
-        ("T", {"node": True, "off": [9]}, "number 9"),
     ],
 )
 def test_refusals(name, options, message):

@@ -1,7 +1,6 @@
 """Brukner's own examples. The values are those printed in his paper, and those recomputed from it."""
 
 import math
-from itertools import islice
 
 import numpy as np
 import pytest
@@ -48,9 +47,9 @@ def test_resection_at_each_stage(worked):
     assert seconds(entry.residual for entry in figure.entries) == pytest.approx([-11.2, 6.2, -0.9, 2.4, 2.3], abs=0.4)
 
 
-def test_repeated_correction_starts_with_the_papers_two_points(worked):
-    first, second = islice(corrections(worked("resection")), 2)
-    assert [*first, *second] == pytest.approx([0.0440, 0.0214, 0.0509, 0.0189], abs=0.00006)
+def test_repeated_correction_leads_to_the_rigorous_point(worked):
+    first, *_, last = corrections(worked("resection"))
+    assert [*first, *last] == pytest.approx([0.0509, 0.0189, 0.0527, 0.0182], abs=0.00006)
 
 
 def test_combined_directions_at_each_stage(worked):
@@ -80,22 +79,22 @@ def test_the_sheet_of_the_resection_is_the_papers(worked):
     blocks = sheet_section(worked("resection")).blocks
     table, *_, check = (block for block in blocks if isinstance(block, Table))
     assert column(table, "d (m)") == pytest.approx([2260, 1040, 620, 1620, 1180], abs=0.2)
-    assert column(table, "l") == pytest.approx([-15, 5, 14, 5, -10], abs=0.3)
+    assert column(table, "l") == [-15, 5, 14, 5, -10]
     assert column(table, "a") == pytest.approx([-16, -94, -276, -70, 175], abs=1.1)
     assert column(table, "b") == pytest.approx([91, 175, -184, -105, 0], abs=1.5)
     # The paper gives Δl in seconds times kilometres, of which one is 4.848 mm.
     assert column(table, "Δl") == pytest.approx(4.848 * np.array([-33.8, 5.2, 8.7, 8.1, -11.8]), abs=3)
     assert column(check, "Difference") == [0] * 5
     (facts,) = (dict(block.items) for block in blocks if isinstance(block, Facts))
-    a0, b0 = (float(part.split()[1]) for part in facts["do = a₀dx + b₀dy"].split(", "))
-    assert (a0, b0) == pytest.approx((-56, -4), abs=1)
+    # The means of −ρ sin n/d and ρ cos n/d; the paper's slide rule gave −56 and −4.
+    assert facts["Inner set 1"] == "oriented at 190-00-00.00; a₀ -56.5, b₀ -5.2, [l]/n -0.2″"
     assert facts["Mean error m"].startswith("±9.4″")
 
 
 def test_the_sheet_of_two_way_directions_is_the_papers(worked):
     blocks = sheet_section(worked("combined")).blocks
     (table,) = (block for block in blocks if isinstance(block, Table) and block.caption.startswith("Two-way"))
-    assert column(table, "l outer") == pytest.approx([22, -25], abs=0.1)
-    assert column(table, "l inner") == pytest.approx([-14, 15], abs=0.6)
-    assert column(table, "l mean") == pytest.approx([4, -5], abs=0.3)
-    assert column(table, "Half difference") == pytest.approx([18, -20], abs=0.3)
+    assert column(table, "l outer") == [22, -25]
+    assert column(table, "l inner") == [-14, 15]
+    assert column(table, "l mean") == [4, -5]
+    assert column(table, "Half difference") == [18, -20]

@@ -19,8 +19,12 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
     add_input_arguments(parser)
     parser.add_argument("point", metavar="POINT", help="the name of a new point")
     add_output_arguments(parser)
-    parser.add_argument("--svg", choices=("figure", "sheet"), help="print a drawing; -o NAME.svg alone gives the figure")
-    parser.add_argument("--off", type=int, action="append", default=[], metavar="N", help="switch off row N of the sheet")
+    parser.add_argument(
+        "--svg", choices=("figure", "sheet"), help="print a drawing; -o NAME.svg alone gives the figure"
+    )
+    parser.add_argument(
+        "--off", type=int, action="append", default=[], metavar="N", help="switch off row N of the sheet"
+    )
     parser.add_argument("--separate", action="store_true", help="do not merge two-way directions")
     parser.add_argument(
         "--node",
@@ -31,10 +35,14 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
 
 def run(arguments: argparse.Namespace) -> None:
     adjustment = adjust(read_input(arguments))
-    figure = error_figure(adjustment, arguments.point, off=arguments.off, merge=not arguments.separate, node=arguments.node)
+    figure = error_figure(
+        adjustment, arguments.point, off=arguments.off, merge=not arguments.separate, node=arguments.node
+    )
     if arguments.svg or Path(arguments.output or "").suffix.lower() == ".svg":
         drawn = sheet_svg(sheet_section(figure)) if arguments.svg == "sheet" else slide_svg(Showing(figure))
         write(arguments, [standalone(drawn)])
         return
     title = adjustment.job.settings.title or words.title(figure)
-    emit(arguments, title, lambda: figure_data(figure), lambda: figure_sections(figure, output_form(arguments) == "html"))
+    emit(
+        arguments, title, lambda: figure_data(figure), lambda: figure_sections(figure, output_form(arguments) == "html")
+    )

@@ -13,6 +13,7 @@ from trigpoint.methods.figure.fit import Fit, fit_point
 from trigpoint.methods.figure.lines import lines_of, shifted, with_two_way
 from trigpoint.methods.figure.marks import SINGULAR, Mark, Position, State, balance, square_sum, total_weights
 from trigpoint.methods.figure.node import branches_of, is_node, position_of, routes_to, with_plain_weight
+from trigpoint.methods.figure.orientations import Orientations, orientations_of
 from trigpoint.methods.figure.remarks import with_remarks
 from trigpoint.model.angles import signed
 from trigpoint.model.arrays import Floats, Ints
@@ -122,18 +123,22 @@ def _line_figure(adjustment: Adjustment, whole: Fit, fit: Fit, merge: bool) -> E
     lines = lines_of(fit, origin)
     final = fit.position - origin
 
-    def stage(name: str, oriented_at: Floats) -> Stage:
-        separate = [shifted(line, oriented_at - final) for line in lines]
+    orientations = orientations_of(fit, origin)
+    final_turns = orientations.turns(final)
+
+    def stage(name: str, drawn_with: Floats) -> Stage:
+        separate = [shifted(line, drawn_with - final_turns) for line in lines]
         marks = with_two_way(separate) if merge else separate
         point = balance(marks, final)
-        turns = fit.shared[fit.inner & (np.count_nonzero(fit.weighted[:, 3:], axis=0) > 1), 1:] @ point
+        # The paper's formula (8) for the first correction knows nothing of a remainder.
+        turns = orientations.rates @ point if name == APPROXIMATE else orientations.turns(point)
         hidden = square_sum(separate, point) - square_sum(marks, point)
         return Stage(name, tuple(marks), point, tuple(turns.tolist()), hidden)
 
-    stages = [stage(RIGOROUS, final)]
-    if stages[0].turns and fit.covariance is not None:
-        approximate = stage(APPROXIMATE, np.zeros(2))
-        stages[:0] = approximate, stage(CORRECTED, approximate.point)
+    stages = [stage(RIGOROUS, final_turns)]
+    if len(final_turns) and fit.covariance is not None and not adjustment.solution.planned:
+        approximate = stage(APPROXIMATE, np.zeros_like(final_turns))
+        stages[:0] = approximate, stage(CORRECTED, np.array(approximate.turns))
 
     solution = adjustment.solution
     freedom = max(0, solution.degrees_of_freedom + round(fit.redundancies.sum() - whole.redundancies.sum()))
@@ -141,17 +146,20 @@ def _line_figure(adjustment: Adjustment, whole: Fit, fit: Fit, merge: bool) -> E
     ratio = math.sqrt(squares / freedom) if freedom and not solution.planned else None
     factor = 1.0 if ratio is None or adjustment.job.settings.a_priori else ratio
     ellipse = None if fit.covariance is None else Ellipse.of(factor**2 * fit.covariance)
-    entries = _entries(fit, origin)
-    return ErrorFigure(adjustment, fit.point, origin, tuple(lines), tuple(stages), ellipse, ratio, freedom, entries)
+    entries = _entries(fit, origin, orientations)
+    return ErrorFigure(
+        adjustment, fit.point, origin, tuple(lines), tuple(stages), ellipse, ratio, freedom, entries, orientations
+    )
 
 
-def _entries(fit: Fit, origin: Floats) -> tuple[Entry, ...]:
+def _entries(fit: Fit, origin: Floats, orientations: Orientations) -> tuple[Entry, ...]:
     equations, table = fit.equations, fit.observed
     solution, observations = equations.solution, equations.observations
     start = np.array([1.0, *(origin - fit.place[:2])])
     # At T₀ an outer set is oriented by its other sights alone, and the inner sets by all of theirs.
     outer = np.append(~fit.inner[:-1], False) & fit.weighted[: fit.first, 3:].any(axis=0)
-    shared = np.where(fit.inner, fit.shared @ start, fit.unknowns[3:])
+    shared = fit.unknowns[3:].copy()
+    shared[fit.inner] = fit.shared[fit.inner] @ start - orientations.remainders
     helpers = fit.weighted[: fit.first]
     for column in np.flatnonzero(outer):
         shared[column] = -(helpers[:, 3 + column] @ helpers[:, 0]) / np.sum(helpers[:, 3 + column] ** 2)
@@ -190,6 +198,6 @@ def _node_figure(adjustment: Adjustment, point: int, origin: Floats, marks: Sequ
     least, greatest = np.linalg.eigvalsh(weights)
     ellipse = None
     if least > SINGULAR * greatest:
-        ellipse = Ellipse.of(adjustment.precision.factor**2 * np.asarray(np.linalg.inv(weights), dtype=float))
+        ellipse = Ellipse.of(adjustment.precision.factor**2 * np.linalg.inv(weights))
     freedom = adjustment.solution.degrees_of_freedom
     return ErrorFigure(adjustment, point, origin, tuple(marks), stages, ellipse, adjustment.sigma_ratio, freedom)

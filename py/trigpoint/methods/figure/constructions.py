@@ -7,7 +7,7 @@ from itertools import combinations, islice, pairwise
 
 import numpy as np
 
-from trigpoint.methods.figure.figure import AGREEMENT, ErrorFigure, Stage
+from trigpoint.methods.figure.figure import AGREEMENT, CORRECTED, ErrorFigure, Stage
 from trigpoint.methods.figure.lines import shifted
 from trigpoint.methods.figure.marks import Line, Mark, active, balance, crossing, cut, multiplier, pulls, total_weights
 from trigpoint.model.arrays import Floats
@@ -71,17 +71,17 @@ def constructions(figure: ErrorFigure, stage: Stage, start: Floats | None = None
 
 
 def corrections(figure: ErrorFigure) -> Iterator[Floats]:
-    """The approximate point, then the point after each correction for do, until it is the rigorous one."""
-    final = figure.rigorous.point
+    """The point after each correction for do, until it is the rigorous one."""
+    final, rates = figure.rigorous.point, figure.orientations.rates
     lines = [mark for mark in figure.separate if isinstance(mark, Line)]
     # A correction is linear in the distance from the final point, so two trials give its matrix.
-    moves = np.column_stack([balance([shifted(line, unit) for line in lines], final) - final for unit in np.eye(2)])
-    away = -final
+    moves = np.column_stack([balance([shifted(line, turns) for line in lines], final) - final for turns in rates.T])
+    away = figure.stage(CORRECTED).point - final
     for _ in range(MOST_REPEATS):
-        away = moves @ away
         yield final + away
         if math.hypot(*away) < CLOSE:
             return
+        away = moves @ away
 
 
 def _apart(units: Units, vector: Floats) -> str:
@@ -131,11 +131,16 @@ def _triangle(lines: Sequence[Line], figure: ErrorFigure) -> Construction:
         return [*edges, *(Dot(corner, letter + prime) for corner, letter in zip(triangle, "ABC", strict=True))]
 
     middles = [lines[at].foot((inner[at - 2] + inner[at - 1]) / 2) for at in range(3)]
-    shifts = [Stroke([middles[at], middles[at] + offsets[at] * inward[at]], "vector", lines[at], "δ") for at in range(3)]
+    shifts = [
+        Stroke([middles[at], middles[at] + offsets[at] * inward[at]], "vector", lines[at], "δ") for at in range(3)
+    ]
     rays = [Stroke([corner, point], "guide") for corner in corners]
     outer, both = outline(corners, ""), [*outline(corners, ""), *outline(inner, "′")]
     steps = [
-        Step(f"The three lines enclose a triangle ABC with sides s of {listed(list(map(units.small_text, sides)))}.", outer),
+        Step(
+            f"The three lines enclose a triangle ABC with sides s of {listed(list(map(units.small_text, sides)))}.",
+            outer,
+        ),
         Step(
             f"Step inward from each side by δ = k·s/w, least from the heaviest line: "
             f"{listed(list(map(units.small_text, offsets)))}.",
@@ -185,18 +190,26 @@ def _halving(marks: Sequence[Mark], start: Floats, goal: Floats, figure: ErrorFi
     units = figure.units
     path = [start, *islice(_halvings(marks, start, goal), MOST_REPEATS)]
     trail: list[Shape] = [Dot(start, _trial_name(0))]
-    steps = [Step("Choose any point T′, and draw the vectors Δ from it to the figure.", [*_residuals(marks, start), *trail])]
+    steps = [
+        Step("Choose any point T′, and draw the vectors Δ from it to the figure.", [*_residuals(marks, start), *trail])
+    ]
     for count, (place, following) in enumerate(pairwise(path[:SHOWN_HALVINGS])):
         gap = math.dist(place, following) * 2
-        lay = "Lay the weighted vectors K·w·Δ head to tail" if count == 0 else f"Lay them again from {_trial_name(count)}"
+        lay = (
+            "Lay the weighted vectors K·w·Δ head to tail" if count == 0 else f"Lay them again from {_trial_name(count)}"
+        )
         steps.append(Step(f"{lay}: they leave a gap f of {units.small_text(gap)}.", [*_polygon(marks, place), *trail]))
         trail = [Stroke([place, following], "move"), *trail, Dot(following, _trial_name(count + 1))]
         gap_stroke = Stroke([place, 2 * following - place], "gap", label="f")
-        steps.append(Step(f"Move half the gap, {units.small_text(gap / 2)}, to {_trial_name(count + 1)}.", [gap_stroke, *trail]))
+        steps.append(
+            Step(f"Move half the gap, {units.small_text(gap / 2)}, to {_trial_name(count + 1)}.", [gap_stroke, *trail])
+        )
     halvings, left = counted(len(path) - 1, "halving"), math.dist(path[-1], goal)
     text = f"After {halvings} the vectors close, at {figure.name}, {_apart(units, path[-1])} of T₀."
     if left > CLOSE:
-        text = f"After {halvings} the point is still {units.small_text(left)} off: so thin a figure needs the single step."
+        text = (
+            f"After {halvings} the point is still {units.small_text(left)} off: so thin a figure needs the single step."
+        )
     steps.append(Step(text, [Stroke(path[:200], "guide"), *trail]))
     return Construction("halving", "Successive halving", steps, path[-1])
 

@@ -1,6 +1,6 @@
 """The finished error figure of one point. Places are north and east in metres from the approximate point T₀."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from functools import cached_property
 
 import numpy as np
@@ -8,6 +8,7 @@ import numpy as np
 from trigpoint.analysis.ellipses import ellipses_of
 from trigpoint.analysis.results import Adjustment
 from trigpoint.methods.figure.marks import Mark, Position, State
+from trigpoint.methods.figure.orientations import Orientations
 from trigpoint.model.arrays import Floats
 from trigpoint.model.units import Units
 
@@ -39,6 +40,10 @@ class Ellipse:
     def of(cls, covariance: Floats) -> "Ellipse":
         ellipses = ellipses_of(covariance[None])
         return cls(float(ellipses.major[0]), float(ellipses.minor[0]), float(ellipses.bearing[0]))
+
+    @classmethod
+    def of_weights(cls, weights: Floats) -> "Ellipse":
+        return cls.of(np.asarray(np.linalg.inv(weights), dtype=float))
 
 
 @dataclass(frozen=True, eq=False)
@@ -82,6 +87,7 @@ class ErrorFigure:
     """m: of the whole job, less what is switched off here."""
     degrees_of_freedom: int
     entries: tuple[Entry, ...] = ()
+    orientations: Orientations = field(default_factory=Orientations)
     stray: tuple[int, ...] = ()
     """The numbers of the observations that disagree most with the rest, beyond chance."""
     danger_circle: Circle | None = None

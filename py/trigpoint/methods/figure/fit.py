@@ -63,10 +63,11 @@ class Fit:
 
     @cached_property
     def inner(self) -> Flags:
-        """Which shared unknowns are orientations at the point itself."""
+        """Which shared unknowns are orientations at the point itself, of sets with two or more used directions."""
         observations = self.equations.observations
-        here = observations.of(Kind.DIRECTION) & (observations.station == self.point)
-        return np.append(np.isin(self.equations.setups()[0], observations.setup[here]), False)
+        here = self.used & observations.of(Kind.DIRECTION) & (observations.station == self.point)
+        setups, counts = np.unique(observations.setup[here], return_counts=True)
+        return np.append(np.isin(self.equations.setups()[0], setups[counts > 1]), False)
 
     @cached_property
     def reduced(self) -> Floats:

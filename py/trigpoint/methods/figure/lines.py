@@ -38,7 +38,7 @@ def lines_of(fit: Fit, origin: Floats) -> list[Line]:
     job = fit.equations.solution.job
     table, sigmas = _folded(fit)
     at_point = table @ fit.unknowns
-    slides = table[:, 3:][:, fit.inner] @ fit.shared[fit.inner, 1:]
+    slides = table[:, 3:][:, fit.inner]
     lines = []
     for index in range(fit.first, len(table)):
         gradient = float(np.hypot(*table[index, 1:3]))
@@ -79,9 +79,9 @@ def _folded(fit: Fit) -> tuple[Floats, Floats]:
     return table, sigmas
 
 
-def shifted(line: Line, shift: Floats) -> Line:
-    """The line when the inner directions are oriented this far from the least-squares point."""
-    return replace(line, offset=line.offset + float(line.slide @ shift))
+def shifted(line: Line, turns: Floats) -> Line:
+    """The line when each set of inner directions is turned by so much."""
+    return replace(line, offset=line.offset + float(line.slide @ turns))
 
 
 def two_way_groups(lines: Sequence[Line]) -> list[list[Line]]:

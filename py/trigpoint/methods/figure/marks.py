@@ -57,7 +57,7 @@ class Line:
     sigma: float
     """Across the line, in metres."""
     slide: Floats
-    """How the offset changes, through do, with the place at which the inner directions are oriented."""
+    """How the offset changes with the do of each set of inner directions."""
 
     @property
     def along(self) -> Floats:

@@ -43,7 +43,7 @@ def routes_to(adjustment: Adjustment, node: int) -> list[tuple[int, ...]]:
             route.append(onward[onward[0] == route[-2]])
         if route[-1] != node and (control[route[-1]] or len(neighbours(route[-1])) > 2):
             routes.append(tuple(reversed(route)))
-    return routes
+    return sorted(routes)
 
 
 def is_node(routes: list[tuple[int, ...]]) -> bool:
@@ -79,7 +79,9 @@ def _branch(adjustment: Adjustment, route: tuple[int, ...], arms: set[int]) -> B
         to_node[angles] += equations.partials(arm)[angles, :2]
     orientations = equations.setups()[1]
     free = [equations.partials(station)[:, :2] for station in stations]
-    table = np.column_stack([equations.misclosures, to_node, *free, orientations[:, ~orientations[at_node].any(axis=0)]])
+    table = np.column_stack(
+        [equations.misclosures, to_node, *free, orientations[:, ~orientations[at_node].any(axis=0)]]
+    )
     table, sigmas = equations.independent(table, np.ones(len(table), dtype=bool))
     table /= sigmas[:, None]
     reduced = table[:, :3] + table[:, 3:] @ best_fit(table[:, 3:], table[:, :3])

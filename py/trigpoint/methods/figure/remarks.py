@@ -119,8 +119,7 @@ def _warnings(figure: ErrorFigure, stray_size: float) -> Iterator[str]:
         fixed = (figure.adjustment.job.points.roles[figure.point, :2] == Role.FIXED).any()
         reason = "holds one of its coordinates fixed" if fixed else "ties it in a way that the figure cannot draw"
         yield (
-            f"This is not the job's point. The job {reason}, and puts {name} "
-            f"{units.small_text(figure.departure)} away, at the cross."
+            f"This is not the job's point. The job {reason}, and puts {name} {units.small_text(figure.departure)} away."
         )
 
 
@@ -131,8 +130,8 @@ def _notes(figure: ErrorFigure) -> Iterator[str]:
         yield "The job is only planned, so every line passes through the point. The bands show what each will be worth."
     if figure.altered and figure.ellipse:
         yield (
-            f"Switching off moves {figure.name} {figure.units.small_text(figure.departure)} from the job's point, "
-            "the cross. The job itself is unchanged."
+            f"Switching off moves {figure.name} {figure.units.small_text(figure.departure)} from its place in the job. "
+            "The job itself is unchanged."
         )
     if figure.is_node:
         yield "Each traverse is adjusted alone, from its far end, with the bearings at the node at their final values."
@@ -145,5 +144,7 @@ def _notes(figure: ErrorFigure) -> Iterator[str]:
     own = solution.used & observations.touching(flagged(solution, [figure.point]))
     if any(len(block.rows) > 1 and own[block.rows].any() for block in solution.job.correlations):
         yield "The line of a correlated observation is drawn without the part that those before it foretell."
-    if shots := int(np.sum(own & observations.touching(figure.adjustment.side_shots & ~flagged(solution, [figure.point])))):
+    if shots := int(
+        np.sum(own & observations.touching(figure.adjustment.side_shots & ~flagged(solution, [figure.point])))
+    ):
         yield f"Left out, since side shots say nothing of their station: {counted(shots, 'observation')}."

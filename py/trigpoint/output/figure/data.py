@@ -3,8 +3,6 @@
 import math
 from typing import Any
 
-import numpy as np
-
 from trigpoint.methods.figure.constructions import constructions
 from trigpoint.methods.figure.figure import Ellipse, Entry, ErrorFigure, Stage
 from trigpoint.methods.figure.marks import Line, Mark, Position
@@ -71,7 +69,7 @@ def _traverse(figure: ErrorFigure, position: Position) -> dict[str, object]:
         **_mark(position),
         **_place(figure, position.place),
         "stations": [names[station] for station in position.source.route],
-        "ellipse": _ellipse(Ellipse.of(np.asarray(np.linalg.inv(position.weights), dtype=float))),
+        "ellipse": _ellipse(Ellipse.of_weights(position.weights)),
     }
 
 

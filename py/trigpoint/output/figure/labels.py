@@ -9,6 +9,8 @@ from trigpoint.output.figure.pen import INK, haloed, text, text_width
 from trigpoint.output.svg import Markup
 
 AROUND = np.array([(1, -1), (-1, -1), (1, 1), (-1, 1), (1.3, 0), (-1.3, 0), (0, -1.3), (0, 1.3)]) / 1.3
+CROWDED = 110
+"""The cost above which a label that can be spared is left out."""
 
 
 class Room:
@@ -27,16 +29,37 @@ class Room:
         count = int(min(np.hypot(*(end - start)) / 5, 300)) + 2
         self._dots = np.vstack([self._dots, np.linspace(start, end, count)])
 
-    def choose(self, centres: Floats, size: Floats, lines: float = 12) -> Floats:
-        """Take the best of these centres for a box of this size. `lines` is the cost of 5 pixels of line."""
+    def _best(self, centres: Floats, size: Floats, lines: float) -> tuple[Floats, float]:
         inside = np.clip(centres, size / 2 + 2, self._size - size / 2 - 2)
         apart = np.abs(inside[:, None] - self._boxes[:, :2])
         overlap = np.clip((size + self._boxes[:, 2:]) / 2 + 2 - apart, 0, size).prod(axis=2).sum(axis=1)
         crossed = (np.abs(inside[:, None] - self._dots) < size / 2).all(axis=2).sum(axis=1)
         strayed = np.abs(inside - centres).sum(axis=1)
-        best = inside[np.argmin(2 * overlap + lines * crossed + 20 * strayed + 3 * np.arange(len(centres)))]
-        self.take(best, size)
-        return np.asarray(best)
+        costs = 4 * overlap + lines * crossed + 20 * strayed + 3 * np.arange(len(centres))
+        return inside[np.argmin(costs)], float(costs.min())
+
+    def choose(self, centres: Floats, size: Floats, lines: float = 12) -> Floats:
+        """Take the best of these centres for a box of this size. `lines` is the cost of 5 pixels of line."""
+        centre = self._best(centres, size, lines)[0]
+        self.take(centre, size)
+        return centre
+
+    def beside(self, words: str, start: Floats, end: Floats, colour: str, *, beyond: bool = False) -> Markup:
+        """Text beside an arrow, on its left for choice, or `beyond` its tip. Left out where there is no room."""
+        size = np.array([text_width(words, 11), 11])
+        along = (end - start) / np.hypot(*(end - start))
+        left = np.array([along[1], -along[0]])
+
+        def clear(direction: Floats) -> Floats:
+            return np.asarray(direction * (np.abs(direction) @ size / 2 + 5))
+
+        spots = [start + share * (end - start) + clear(side * left) for side in (1, -1) for share in (0.55, 0.75, 0.35)]
+        tips = [end + clear(along) + shift * left for shift in (0, 12, -12)] if beyond else []
+        (x, y), cost = self._best(np.array([*tips, *spots]), size, 12)
+        if cost > CROWDED:
+            return Markup("")
+        self.take((x, y), size)
+        return haloed(text(words, x, y, 11, colour, anchor="middle", bold=True))
 
     def label(
         self, words: str, at: Floats, size: float = 12, fill: str = INK, *, gap: float = 6, bold: bool = False

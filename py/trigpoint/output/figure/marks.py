@@ -1,23 +1,32 @@
 """Draws the lines of position and the traverses' positions, with their bands and labels."""
 
 import math
-from collections.abc import Iterator, Sequence
-from itertools import combinations
+from collections.abc import Iterator
 
 import numpy as np
 
 from trigpoint.methods.figure.figure import APPROXIMATE, Ellipse
-from trigpoint.methods.figure.marks import Line, Mark, Position, State, crossing, cut, strong
+from trigpoint.methods.figure.marks import Line, Mark, Position, State, active, strong
 from trigpoint.model.arrays import Floats
-from trigpoint.output.figure.frame import Frame, shaping_lines
+from trigpoint.output.figure.frame import Frame, triangles
 from trigpoint.output.figure.labels import Room
-from trigpoint.output.figure.pen import CANVAS, ENCLOSED, MUTED, PAPER, SUSPECT, arrow, box, disc, shortened, stroke
-from trigpoint.output.figure.pen import text, text_width
+from trigpoint.output.figure.pen import (
+    CANVAS,
+    ENCLOSED,
+    MUTED,
+    PAPER,
+    SUSPECT,
+    arrow,
+    box,
+    disc,
+    shortened,
+    stroke,
+    text,
+    text_width,
+)
 from trigpoint.output.figure.showing import Showing
 from trigpoint.output.svg import Content, Markup, element, placed, polyline
 
-SLIVER = 0.02
-"""Lines that cross at a smaller sine than this enclose nothing worth shading."""
 MOST_LABELS = 40
 TAG_HEIGHT = 20
 
@@ -33,42 +42,35 @@ def oval(frame: Frame, place: Floats, ellipse: Ellipse, **style: str | float | N
     return element("ellipse", rx=ellipse.major * frame.scale, ry=ellipse.minor * frame.scale, transform=turned, **style)
 
 
-def enclosed(frame: Frame, marks: Sequence[Mark]) -> Markup:
-    """The figure itself: every triangle that three lines make, or three positions."""
-    marks = strong(marks)
-    triangles = [
-        [crossing(*pair) for pair in combinations(lines, 2)]
-        for lines in combinations(shaping_lines(marks), 3)
-        if all(cut(*pair) > SLIVER for pair in combinations(lines, 2))
-    ]
-    triangles += map(list, combinations([mark.place for mark in marks if isinstance(mark, Position)][:8], 3))
+def enclosed(showing: Showing, frame: Frame) -> Markup:
+    """The figure itself. It hides the bands' tints, which would pile up into mud just where the eye goes."""
     # All run the same way round, so that one path fills their union once.
-    pixels = (frame.pixel(np.array(corners)) for corners in triangles)
+    pixels = map(frame.pixel, triangles(showing.figure, showing.stage))
     turned = (corners if np.linalg.det(corners[1:] - corners[0]) > 0 else corners[::-1] for corners in pixels)
     outline = "".join(polyline(corners) + "Z" for corners in turned)
-    return element("path", d=outline, fill=ENCLOSED, fill_opacity=0.3, class_="enclosed") if outline else Markup("")
+    return element("path", d=outline, fill=ENCLOSED, fill_opacity=0.92, class_="enclosed") if outline else Markup("")
 
 
-def bands(showing: Showing, frame: Frame) -> Iterator[Markup]:
-    """±σ about each active mark. Bands that would flood the panel get only their edges."""
-    marks = [mark for mark in showing.stage.marks if mark.state == State.ON]
+def bands(showing: Showing, frame: Frame, edges: bool) -> Iterator[Markup]:
+    """±σ about each active mark: its tint, which is paler the more it floods the panel, or its edges."""
+    marks = active(showing.stage.marks) if showing.bands else []
     span = float(np.hypot(*frame.size))
-    opacity = min(0.075, 0.33 / max(1, len(marks)))
     for mark in marks:
-        colour = showing.hues(mark)
-        style: dict[str, str | float] = {"fill": colour, "stroke": colour, "stroke_opacity": 0.28, "stroke_width": 0.6}
+        colour, opacity = showing.hues(mark), min(0.07, 0.4 / len(marks))
         if isinstance(mark, Position):
-            ellipse = Ellipse.of(np.asarray(np.linalg.inv(mark.weights), dtype=float))
-            shape = oval(frame, mark.place, ellipse, fill_opacity=f"{opacity:.3f}", **style)
-        elif (half := mark.sigma * frame.scale) < span and frame.chord(mark):
+            shape = oval(frame, mark.place, Ellipse.of_weights(mark.weights))
+        elif (half := mark.sigma * frame.scale) < span and frame.chord(mark, -half):
             x, y = frame.pixel(mark.foot(frame.centre))
             turned = placed(x, y, math.degrees(math.atan2(mark.along[1], mark.along[0])) - 90)
-            faded = opacity * min(1.0, frame.height / 8 / half)
-            sides = {"x": -span, "y": -half, "width": 2 * span, "height": 2 * half}
-            shape = element("rect", transform=turned, fill_opacity=f"{faded:.3f}", **sides, **style)
+            opacity *= min(1.0, frame.height / 9 / half)
+            shape = element("rect", transform=turned, x=-span, y=-half, width=2 * span, height=2 * half)
         else:
             continue
-        yield element("g", shape, class_="band", data_mark=key_of(mark))
+        style: dict[str, str | float] = {"fill": colour, "fill_opacity": f"{opacity:.3f}"}
+        if edges:
+            style = {"fill": "none", "stroke": colour, "stroke_opacity": min(0.4, 2 / len(marks)), "stroke_width": 0.7}
+            style["stroke_dasharray"] = "1.5 2.5"
+        yield element("g", shape, class_="band", data_mark=key_of(mark), **style)
 
 
 def is_stray(showing: Showing, mark: Mark) -> bool:
@@ -127,7 +129,12 @@ def tags(showing: Showing, frame: Frame, room: Room) -> Iterator[Markup]:
             away = figure.units.small_text(math.dist(mark.foot(stage.point), stage.point))
             yield arrow(edge - 30 * outward, edge, MUTED, 1.5)
             room.take(edge - 12 * outward, (20, 20))
-            yield _tag(showing, mark, f"{kind}, {away} away", edge - np.arange(36, 200, 12)[:, None] * outward, room)
+            width = text_width(f"{mark.source.name} {kind}, {away} away", 11) + 17
+            spots = edge - 42 * outward + np.array([(0, shift) for shift in (0, 22, -22, 44, -44, 66, -66)])
+            spots[:, 0] = np.clip(
+                spots[:, 0] - outward[0] * (width / 2 - 12), width / 2 + 2, frame.width - width / 2 - 2
+            )
+            yield _tag(showing, mark, f"{kind}, {away} away", spots, room)
 
 
 def _tag(showing: Showing, mark: Mark, kind: str, centres: Floats, room: Room) -> Markup:

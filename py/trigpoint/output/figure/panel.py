@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Iterator
+from itertools import pairwise
 
 import numpy as np
 
@@ -12,8 +13,21 @@ from trigpoint.output.figure.frame import Frame
 from trigpoint.output.figure.labels import Room
 from trigpoint.output.figure.marks import bands, enclosed, key_of, oval, strokes, tags
 from trigpoint.output.figure.paper import squared_paper
-from trigpoint.output.figure.pen import CANVAS, INK, MUTED, SUSPECT, arrow, cross, disc, haloed, round_step, shortened
-from trigpoint.output.figure.pen import stroke, text, text_width
+from trigpoint.output.figure.pen import (
+    CANVAS,
+    INK,
+    MUTED,
+    SUSPECT,
+    arrow,
+    cross,
+    disc,
+    haloed,
+    round_step,
+    shortened,
+    stroke,
+    text,
+    text_width,
+)
 from trigpoint.output.figure.showing import Showing
 from trigpoint.output.svg import Markup, element, escaped
 
@@ -24,7 +38,7 @@ def figure_panel(showing: Showing, frame: Frame) -> Markup:
     """Everything inside the frame, from the paper upward."""
     room = Room(frame.width, frame.height)
     grid, lettering = squared_paper(frame, showing.figure.units, room)
-    ground = [enclosed(frame, showing.stage.marks), *(bands(showing, frame) if showing.bands else ())]
+    tints = [*bands(showing, frame, edges=False), enclosed(showing, frame)]
     marks = list(strokes(showing, frame, room))
     room.take(frame.pixel(np.zeros(2)), (12, 12))
     at_rest = showing.answered and showing.step is None
@@ -32,15 +46,17 @@ def figure_panel(showing: Showing, frame: Frame) -> Markup:
         room.take(frame.pixel(showing.stage.point), (16, 16))
     vectors = list(_residuals(showing, frame, room)) if at_rest else []
     drawn = list(_step(showing, showing.step, frame, room)) if showing.step else []
+    ellipses = list(_ellipses(showing, frame, room)) if showing.answered else []
     points = list(_points(showing, frame, room))
     names = list(_residual_names(showing, frame, room)) if at_rest else []
     labels = list(tags(showing, frame, room))
     return escaped(
         [
+            element("g", tints, opacity=0.45 if showing.step else None),
             grid,
-            element("g", ground, marks, opacity=0.45 if showing.step else None),
+            element("g", bands(showing, frame, edges=True), marks, opacity=0.5 if showing.step else None),
             element("g", _contours(showing, frame, room), class_="contours") if at_rest and showing.contours else None,
-            _ellipses(showing, frame) if showing.answered else None,
+            ellipses,
             element("g", vectors, names, class_="at-rest"),
             element("g", drawn, class_="construction"),
             points,
@@ -50,20 +66,23 @@ def figure_panel(showing: Showing, frame: Frame) -> Markup:
     )
 
 
-def _ellipses(showing: Showing, frame: Frame) -> Iterator[Markup]:
+def _ellipses(showing: Showing, frame: Frame, room: Room) -> Iterator[Markup]:
     figure = showing.figure
     point = figure.rigorous.point
     if figure.network_ellipse:
         yield oval(frame, point, figure.network_ellipse, fill="none", stroke=INK, stroke_dasharray="5 4")
-    if figure.ellipse:
-        style: dict[str, str | float] = {"fill": CANVAS, "fill_opacity": 0.4, "stroke": INK, "stroke_width": 1.5}
-        yield oval(frame, point, figure.ellipse, class_="error-ellipse", **style)
+    if ellipse := figure.ellipse:
+        yield oval(frame, point, ellipse, fill="none", stroke=INK, stroke_width=1.5, class_="error-ellipse")
+        turns = np.linspace(0, math.tau, 17)
+        rim = (ellipse.major * np.cos(turns) + 1j * ellipse.minor * np.sin(turns)) * np.exp(1j * ellipse.bearing)
+        for ends in pairwise(frame.pixel(point + np.c_[rim.real, rim.imag])):
+            room.cross_out(*ends)
 
 
 def _contours(showing: Showing, frame: Frame, room: Room) -> Iterator[Markup]:
     """Where [pvv] exceeds its least by 1, 4, 9… times a round number, which spaces them evenly."""
     stage = showing.stage
-    unit = Ellipse.of(np.asarray(np.linalg.inv(total_weights(stage.marks)), dtype=float))
+    unit = Ellipse.of_weights(total_weights(stage.marks))
     least = square_sum(stage.marks, stage.point) + stage.hidden_square_sum
     spacing = round_step(22 / (unit.minor * frame.scale))
     across = np.array([-math.sin(unit.bearing), math.cos(unit.bearing)]) * unit.minor
@@ -97,10 +116,12 @@ def _residual_names(showing: Showing, frame: Frame, room: Room) -> Iterator[Mark
     point = showing.stage.point
     for mark in strong(showing.stage.marks)[:MOST_NAMED_VECTORS]:
         length = math.dist(mark.foot(point), point)
-        if length * frame.scale > 44 and frame.shows(mark.foot(point)):
-            middle = frame.pixel(0.4 * point + 0.6 * mark.foot(point))
-            words = f"{'Δ' if isinstance(mark, Line) else 'v'} {showing.figure.units.small_text(length)}"
-            yield room.label(words, middle, 11, showing.hues(mark), gap=4, bold=True)
+        if length * frame.scale > 30 and frame.shows(mark.foot(point)):
+            is_line = isinstance(mark, Line)
+            words = f"{'Δ' if is_line else 'v'} {showing.figure.units.small_text(length)}"
+            yield room.beside(
+                words, frame.pixel(point), frame.pixel(mark.foot(point)), showing.hues(mark), beyond=is_line
+            )
 
 
 def _points(showing: Showing, frame: Frame, room: Room) -> Iterator[Markup]:
@@ -115,8 +136,12 @@ def _points(showing: Showing, frame: Frame, room: Room) -> Iterator[Markup]:
             yield disc(rigorous, 2.75, INK)
             room.take(rigorous, (8, 8))
         yield element("g", disc(found, 5.5, INK, CANVAS, 2), class_="point")
-        yield room.label(name, found, 17, gap=9, bold=True) if stage is figure.rigorous else escaped(
-            [room.label(f"{name} {stage.name}", found, 13, gap=9, bold=True), room.label("rigorous", rigorous, 11)]
+        yield (
+            room.label(name, found, 17, gap=9, bold=True)
+            if stage is figure.rigorous
+            else escaped(
+                [room.label(f"{name} {stage.name}", found, 13, gap=9, bold=True), room.label("rigorous", rigorous, 11)]
+            )
         )
     if not showing.hidden and figure.departure > AGREEMENT and frame.shows(figure.place_of(figure.point)):
         in_job = frame.pixel(figure.place_of(figure.point))

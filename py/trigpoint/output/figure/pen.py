@@ -21,7 +21,7 @@ PANEL = "var(--panel, #f4f5f3)"
 SIGHT = "var(--sight, #8793a0)"
 SUSPECT = "var(--suspect, #b7261c)"
 CAUTION = "var(--caution, #805400)"
-ENCLOSED = "var(--figure-enclosed, #f6c445)"
+ENCLOSED = "var(--figure-enclosed, #fdeab4)"
 HUES = (
     "var(--series-1, #0b5cad)",
     "var(--series-2, #a84a00)",

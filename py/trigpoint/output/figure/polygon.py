@@ -29,8 +29,8 @@ def _joints(showing: Showing) -> Floats:
 
 def polygon_frame(showing: Showing, main: Frame, width: float, height: float) -> Frame:
     """Fits the closed polygon, but does not magnify one that is next to nothing."""
-    frame = Frame.around(_joints(showing), width, height, 0.2 * min(width, height))
-    return replace(frame, scale=min(frame.scale, 3 * main.scale))
+    frame = Frame.around(_joints(showing), width, height, 0.17 * min(width, height))
+    return replace(frame, scale=min(frame.scale, 12 * main.scale))
 
 
 def polygon_panel(showing: Showing, frame: Frame) -> Markup:
@@ -43,12 +43,12 @@ def polygon_panel(showing: Showing, frame: Frame) -> Markup:
         room.cross_out(*ends)
     shapes = [element("path", d=polyline(pixels) + "Z", fill=MUTED, fill_opacity=0.07)]
     for mark, (start, end) in sides:
-        colour, label = showing.hues(mark), None
-        if (length := math.dist(start, end)) > 18:
-            outward = np.array([end[1] - start[1], start[0] - end[0]]) / length
-            label = room.label(shortened(mark.source.name), (start + end) / 2 + 7 * outward, 11, colour, gap=1, bold=True)
+        colour = showing.hues(mark)
+        label = room.beside(shortened(mark.source.name), start, end, colour) if math.dist(start, end) > 14 else None
         shapes.append(element("g", arrow(start, end, colour, 2.25), label, data_mark=key_of(mark)))
     shapes.append(disc(pixels[0], 3.25, INK, CANVAS))
     if np.ptp(pixels, axis=0).max() < 2:
-        shapes.append(text("Every vector is zero here.", frame.width / 2, pixels[0, 1] + 20, 11, MUTED, anchor="middle"))
+        shapes.append(
+            text("Every vector is zero here.", frame.width / 2, pixels[0, 1] + 20, 11, MUTED, anchor="middle")
+        )
     return element("g", shapes, class_="at-rest")

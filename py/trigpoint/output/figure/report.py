@@ -18,7 +18,9 @@ def figure_sections(figure: ErrorFigure, pictures: bool = True) -> list[Section]
     """The figure with its remarks, and its computation sheet."""
     blocks: list[Block] = [Paragraph(f"{words.subject(figure)}. {words.result(figure, figure.rigorous)}.")]
     if pictures:
-        blocks.append(Picture(slide_svg(Showing(figure), remarks=False), "Graphical adjustment by vectors, after Brukner."))
+        blocks.append(
+            Picture(slide_svg(Showing(figure), remarks=False), "Graphical adjustment by vectors, after Brukner.")
+        )
     blocks += [Paragraph(warning, warning=True) for warning in figure.warnings]
     notes = filter(None, [words.stage_sentence(figure, figure.rigorous), *figure.notes])
     blocks += [Paragraph(note, note=True) for note in notes]

@@ -66,7 +66,7 @@ class _Sheet:
         return [signed_text(f"{part:z.{decimals}f}") for part in parts]
 
     def at_start(self, line: Line) -> Line:
-        return shifted(line, -self.figure.rigorous.point)
+        return shifted(line, -np.array(self.figure.rigorous.turns))
 
     def observation_table(self) -> Table:
         figure, units = self.figure, self.units
@@ -78,10 +78,18 @@ class _Sheet:
                 start = self.at_start(line).offset
                 shift = self.ground(sign * (start - line.offset)) if line.slide.any() else ""
                 distance = self.ground(sign * line.distance(figure.rigorous.point))
-                drawn = [self.ground(-sign * start), self.ground(line.sigma).lstrip("+"), self.weight(line), shift, distance]
+                drawn = [
+                    self.ground(-sign * start),
+                    self.ground(line.sigma).lstrip("+"),
+                    self.weight(line),
+                    shift,
+                    distance,
+                ]
             length = units.length_text(entry.length, 1) if entry.length else ""
             cells = [length, self.small(entry, entry.misclosure), *drawn[:3], *self.coefficients(entry, entry.gradient)]
-            rows.append([str(entry.number), self.job.describe(entry.row), *cells, *drawn[3:], self.small(entry, entry.residual)])
+            rows.append(
+                [str(entry.number), self.job.describe(entry.row), *cells, *drawn[3:], self.small(entry, entry.residual)]
+            )
         columns = ["No.", "Observation", f"d ({units.lengths})", "l", "Δl", "σ", "Weight", "a", "b", "Δl′", "Δ", "v"]
         if len(figure.stages) == 1:
             columns, *rows = ([*row[:9], *row[10:]] for row in (columns, *rows))
@@ -113,7 +121,16 @@ class _Sheet:
             share = f"{multiplier(plain) * weight(plainly) / 4:.3f}" if mark.state == State.ON else str(mark.state)
             residuals = map(self.ground, on_axes(figure, point - mark.foot(point)))
             rows.append([str(mark.source.numbers[0]), *cells, share, *residuals])
-        columns = ["No.", "Traverse", f"[s] ({units.lengths})", "x", "y", "p/[p]", f"vx ({self.symbol})", f"vy ({self.symbol})"]
+        columns = [
+            "No.",
+            "Traverse",
+            f"[s] ({units.lengths})",
+            "x",
+            "y",
+            "p/[p]",
+            f"vx ({self.symbol})",
+            f"vy ({self.symbol})",
+        ]
         return Table(columns, rows, labels=2, marked=[number - 1 for number in figure.stray if len(figure.stray) == 1])
 
     def coordinates(self, place: Floats) -> list[str]:
@@ -137,10 +154,14 @@ class _Sheet:
             ("Approximate point T₀", "x {}, y {}".format(*self.coordinates(np.zeros(2)))),
             (f"Point {figure.name}", "x {}, y {}".format(*self.coordinates(figure.rigorous.point))),
         ]
-        inner = [entry for entry in figure.entries if (line := self.lines.get(entry.number)) and line.slide.any()]
-        if len(figure.rigorous.turns) == 1 and inner:
-            rate = -self.lines[inner[0].number].slide * -np.hypot(*inner[0].gradient)
-            items.append(("do = a₀dx + b₀dy", "a₀ {}, b₀ {}".format(*self.coefficients(inner[0], rate))))
+        orientations, (_, second) = figure.orientations, units.small_angle
+        for at, rates in enumerate(orientations.rates if len(figure.stages) > 1 else ()):
+            a, b = (
+                signed_text(f"{rate:z.1f}") for rate in on_axes(figure, units.sense * rates * units.metres / second)
+            )
+            start = units.angle_text(positive(units.sense * float(orientations.provisional[at])), 2)
+            rest = signed_text(units.small_text(units.sense * orientations.remainders[at], angular=True))
+            items.append((f"Inner set {at + 1}", f"oriented at {start}; a₀ {a}, b₀ {b}, [l]/n {rest}"))
         items.append(("[pvv] of the figure", f"{least_square_sum(figure.rigorous):.3f}"))
         items.append(("Mean error m", self.mean_error()))
         if ellipse := figure.ellipse:
@@ -172,4 +193,7 @@ class _Sheet:
         columns = ["No.", "Observation", "Observed, oriented, + v", "From final coordinates", "Difference"]
         yield Table(columns, rows, labels=2, caption="Check by final bearings and lengths")
         if (self.job.points.roles == Role.HELD).any():
-            yield Paragraph("Held control keeps its published place, so sights to it differ by its own share of the error.", note=True)
+            yield Paragraph(
+                "Held control keeps its published place, so sights to it differ by its own share of the error.",
+                note=True,
+            )

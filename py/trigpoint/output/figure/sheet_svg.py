@@ -46,7 +46,9 @@ def _draw(table: Table, y: float, parts: list[Markup]) -> float:
         for column, (cell, width) in enumerate(zip(cells, widths, strict=True)):
             at, anchor = (x + PADDING, "start") if column < table.labels else (x + width - PADDING, "end")
             colour = MUTED if heading or (not headed and column == 0) else INK
-            parts.append(text(cell, at, y + ROW / 2, SIZE, colour, anchor=anchor, bold=heading or index - 1 in table.marked))
+            parts.append(
+                text(cell, at, y + ROW / 2, SIZE, colour, anchor=anchor, bold=heading or index - 1 in table.marked)
+            )
             x += width
         y += ROW
         if headed:

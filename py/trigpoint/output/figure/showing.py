@@ -53,13 +53,17 @@ class Showing:
             for shape in step.shapes:
                 wanted += [shape.place] if isinstance(shape, Dot) else shape.places[:20]
         places = essentials(self.figure, wanted)
-        margin = 0.13 * min(width, height)
+        margin = 0.09 * min(width, height)
         frame = Frame.around(places, width, height, margin)
         if self.unaltered:
             shift = self.unaltered.origin - self.figure.origin
-            frame = steady(Frame.around(np.array(essentials(self.unaltered)) + shift, width, height, margin), frame, places)
+            frame = steady(
+                Frame.around(np.array(essentials(self.unaltered)) + shift, width, height, margin), frame, places
+            )
         if self.exercise:
             # The middle of a frame drawn round the ellipse would be the answer.
             return replace(frame, centre=frame.centre * 0.5, scale=frame.scale * 0.85 * self.zoom)
         point = self.figure.rigorous.point
-        return replace(frame, centre=point + (frame.centre - point) / max(1.0, self.zoom), scale=frame.scale * self.zoom)
+        return replace(
+            frame, centre=point + (frame.centre - point) / max(1.0, self.zoom), scale=frame.scale * self.zoom
+        )

@@ -12,7 +12,18 @@ from trigpoint.model.arrays import Floats
 from trigpoint.output.figure.frame import Frame
 from trigpoint.output.figure.labels import Room
 from trigpoint.output.figure.marks import MOST_LABELS, key_of
-from trigpoint.output.figure.pen import CANVAS, CAUTION, INK, MUTED, arrow, disc, round_step, scale_bar, shortened, stroke
+from trigpoint.output.figure.pen import (
+    CANVAS,
+    CAUTION,
+    INK,
+    MUTED,
+    arrow,
+    disc,
+    round_step,
+    scale_bar,
+    shortened,
+    stroke,
+)
 from trigpoint.output.figure.showing import Showing
 from trigpoint.output.svg import Markup, element, escaped, placed
 
@@ -29,7 +40,9 @@ def sketch_panel(showing: Showing, width: float, height: float) -> Markup:
     shapes: list[Markup] = []
     if circle := figure.danger_circle:
         ring = disc(frame.pixel(circle.centre), circle.radius * frame.scale, "none", CAUTION, 1.25)
-        shapes.append(element("g", ring, element("title", "The danger circle"), stroke_dasharray="5 4", class_="danger"))
+        shapes.append(
+            element("g", ring, element("title", "The danger circle"), stroke_dasharray="5 4", class_="danger")
+        )
     colours = {}
     for mark in marks:
         path = [pixels[point] for point in mark.source.route]
@@ -59,7 +72,9 @@ def sketch_panel(showing: Showing, width: float, height: float) -> Markup:
     ends = {figure.point, *(mark.source.route[0] for mark in marks)}
     for point in [point for point in points if point in ends or not figure.is_node][:MOST_LABELS]:
         size = 13 if point == figure.point else 11
-        shapes.append(room.label(shortened(names[point]), pixels[point], size, colours.get(point, INK), gap=7, bold=True))
+        shapes.append(
+            room.label(shortened(names[point]), pixels[point], size, colours.get(point, INK), gap=7, bold=True)
+        )
     return escaped(shapes)
 
 

@@ -9,8 +9,23 @@ import numpy as np
 from trigpoint.methods.figure.marks import Line, active
 from trigpoint.output.figure import words
 from trigpoint.output.figure.panel import figure_panel
-from trigpoint.output.figure.pen import CANVAS, CAUTION, ENCLOSED, FONT, HUES, INK, MUTED, PAPER, RULE, arrow, box, disc
-from trigpoint.output.figure.pen import stroke, text, text_width
+from trigpoint.output.figure.pen import (
+    CANVAS,
+    CAUTION,
+    ENCLOSED,
+    FONT,
+    HUES,
+    INK,
+    MUTED,
+    PAPER,
+    RULE,
+    arrow,
+    box,
+    disc,
+    stroke,
+    text,
+    text_width,
+)
 from trigpoint.output.figure.polygon import polygon_frame, polygon_panel
 from trigpoint.output.figure.showing import Showing
 from trigpoint.output.figure.sketch import sketch_panel
@@ -31,12 +46,15 @@ def legend(showing: Showing) -> Iterator[tuple[Markup, str]]:
     yield element("g", element("g", band, opacity=0.14) if showing.bands else None, mark), meaning
     marks = active(showing.stage.marks)
     if max(lines := sum(isinstance(mark, Line) for mark in marks), len(marks) - lines) > 2:
-        yield element("path", d="M2 13L10 1L22 11Z", fill=ENCLOSED, fill_opacity=0.5), "error figure"
+        yield element("path", d="M2 13L10 1L22 11Z", fill=ENCLOSED, stroke=MUTED, stroke_width=0.6), "error figure"
     yield disc(middle, 4, CANVAS, INK), "approximate point"
     if showing.answered:
         yield disc(middle, 4.5, INK), "least-squares point"
         yield arrow(left, right, hue), f"residual {'v' if node else 'Δ'}"
-        yield element("ellipse", cx=12, cy=7, rx=10, ry=5.5, fill="none", stroke=INK, stroke_width=1.4), "standard ellipse"
+        yield (
+            element("ellipse", cx=12, cy=7, rx=10, ry=5.5, fill="none", stroke=INK, stroke_width=1.4),
+            "standard ellipse",
+        )
         if showing.contours:
             yield element("path", d="M2 12Q12 -2 22 12M7 13Q12 6 17 13", fill="none", stroke=MUTED), "[pvv]"
 
@@ -94,7 +112,9 @@ def _remarks(showing: Showing) -> Iterator[tuple[str, str]]:
     yield from ((note, MUTED) for note in figure.notes)
 
 
-def _card(x: float, y: float, width: float, height: float, content: Content, title: str = "", aside: str = "") -> Markup:
+def _card(
+    x: float, y: float, width: float, height: float, content: Content, title: str = "", aside: str = ""
+) -> Markup:
     top = HEADING if title else 0
     return element(
         "g",

@@ -48,14 +48,14 @@ def subject(figure: ErrorFigure) -> str:
     kinds = [mark.source.kind for mark in marks]
     if figure.is_node:
         return f"Node of {counted(kinds.count('traverse'), 'traverse')}"
-    return f"{NAMES.get(frozenset(kinds), 'Mixed observations')}, {counted(len(marks), 'line')}"
+    return f"{NAMES.get(frozenset(kinds), 'Mixed figure')}, {counted(len(marks), 'observation')}"
 
 
 def result(figure: ErrorFigure, stage: Stage) -> str:
     if figure.ellipse is None:
         return "The point is not fixed"
     small = figure.units.small_text
-    dx, dy = (signed_text(small(part)) for part in on_axes(figure, stage.point))
+    dx, dy = (signed_text(small(part)).replace("-", "−") for part in on_axes(figure, stage.point))
     return f"dx {dx}, dy {dy} from T₀ · ellipse {small(figure.ellipse.major)} by {small(figure.ellipse.minor)}"
 
 
@@ -108,7 +108,7 @@ def stage_sentence(figure: ErrorFigure, stage: Stage) -> str:
             f"That lands {away(stage)} from the rigorous point."
         )
     path = list(corrections(figure))
-    rounds = f"after {counted(len(path) - 1, 'correction')}"
+    rounds = f"after {counted(len(path), 'correction')}"
     if math.dist(path[-1], stage.point) > CLOSE:
         rounds = "too slowly to be of use here"
     return (
