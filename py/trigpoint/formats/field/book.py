@@ -9,7 +9,7 @@ from enum import Enum
 from trigpoint.formats.field.choices import Choices
 from trigpoint.formats.limits import LARGEST_LENGTH, LONGEST_LINE, note_fault
 from trigpoint.formats.numbers import Unreadable, parse_number
-from trigpoint.model.angles import TURN
+from trigpoint.model.angles import TURN, positive
 from trigpoint.model.builder import NAN, JobBuilder
 from trigpoint.model.faults import Fault, counted, listed
 from trigpoint.model.settings import Reductions
@@ -70,6 +70,15 @@ class Shot:
         """From mark to mark, on a flat earth."""
         instrument, target = self.heights
         return self.slope * math.cos(self.zenith) + instrument - target
+
+    def end(self, station: Place, orientation: float, scale: float = 1.0) -> Place:
+        """Where it ends, on a flat earth."""
+        bearing, reach = orientation + self.first_face_direction, self.reach * scale
+        return station[0] + reach * math.cos(bearing), station[1] + reach * math.sin(bearing), station[2] + self.rise
+
+    def orientation(self, station: Place, target: Place) -> float:
+        """The bearing of the circle's zero, if it ran between these places."""
+        return math.atan2(target[1] - station[1], target[0] - station[0]) - self.first_face_direction
 
     def aim(self, distance: float, rise: float) -> None:
         """Take a sight that the instrument has reduced to a horizontal distance and a rise between the marks."""
@@ -183,6 +192,10 @@ class FieldBook:
         if abs(metres) > LARGEST_LENGTH:
             raise Unreadable("This is too large for a length or a coordinate. Check the record.", text)
         return metres
+
+    def zenith(self, reading: float) -> float:
+        """The zenith angle of a vertical circle reading whose zero the file does not vouch for."""
+        return positive(math.pi / 2 - reading) if self.choices.vertical == "horizon" else reading
 
     def use_feet(self) -> str:
         """The unit for a file that says "feet" without saying which."""

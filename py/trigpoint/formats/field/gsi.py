@@ -10,7 +10,6 @@ from trigpoint.formats.field.choices import Choices
 from trigpoint.formats.field.gsi_setups import find_moves, resection_shots
 from trigpoint.formats.field.gsi_words import HEADER, Block
 from trigpoint.formats.field.reduce import reduce_book
-from trigpoint.model.angles import positive
 from trigpoint.model.builder import NAN
 from trigpoint.model.job import Job
 from trigpoint.model.units import Units
@@ -174,11 +173,11 @@ class _Reader:
             self.book.note("Shots without coordinates just before a station line were taken as its resection.")
             shots = [replace(shot, instrument_height=self.instrument_height) for shot in shots]
             self.book.setups.append(replace(setup, shots=shots))
+        setup.orientation = 0.0 if known(setup.place[0]) else NAN  # Leica's circle readings are then bearings
         self.book.setups.append(setup)
 
     def _shot(self, block: Block, line: int) -> Shot:
-        vertical = block.angle(22)
-        zenith = positive(math.pi / 2 - vertical) if self.book.choices.vertical == "horizon" else vertical
+        zenith = self.book.zenith(block.angle(22))
         shot = Shot(
             block.text(11),
             line,

@@ -5,7 +5,6 @@ from dataclasses import replace
 from itertools import pairwise
 
 from trigpoint.formats.field.book import NOWHERE, FieldBook, Place, Setup, Shot, curvature_angle, known
-from trigpoint.formats.field.starts import polar
 from trigpoint.model.builder import NAN
 from trigpoint.model.faults import counted
 
@@ -43,7 +42,7 @@ def find_moves(book: FieldBook) -> None:
 
 def _origin(shot: Shot) -> Place:
     """Where the instrument stood, its circle being oriented."""
-    north, east, up = polar((0.0, 0.0, 0.0), 0.0, shot)
+    north, east, up = shot.end((0.0, 0.0, 0.0), 0.0)
     return shot.place[0] - north, shot.place[1] - east, shot.place[2] - up
 
 
@@ -58,7 +57,7 @@ def _split(setup: Setup, book: FieldBook) -> list[Setup]:
         return [setup]  # the circle was not oriented, or the axes are not east and north
     parts = [replace(setup, shots=[])]
     if not known(setup.place[0]):
-        parts[0].place = _rounded(next(iter(origins.values())))
+        parts[0].place, parts[0].orientation = _rounded(next(iter(origins.values()))), 0.0
     # A lone shot that is out has an offset; a move needs the next shot as a witness.
     confirmed = {at for at, witnessed in zip(origins, steady, strict=False) if witnessed}
     for at, shot in enumerate(setup.shots):

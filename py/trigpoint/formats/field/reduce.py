@@ -1,22 +1,26 @@
 """From a field book to a job: the one reduction that every instrument's file goes through."""
 
 import math
+from collections import Counter
 from dataclasses import replace
 
 from trigpoint.formats.field.book import EARTH, FieldBook, Place, Renamer, Setup, known, tag
+from trigpoint.formats.field.checks import check_reciprocal_rises, check_shots
 from trigpoint.formats.field.levels import reduce_levels
 from trigpoint.formats.field.rounds import Mean, means_of
 from trigpoint.formats.field.sets import sets_of
-from trigpoint.formats.field.starts import Starts, check_shots
+from trigpoint.formats.field.starts import Starts
 from trigpoint.model.accuracy import ASSUMED, Accuracy, Group
 from trigpoint.model.angles import ARC_SECOND, DEGREE, positive
 from trigpoint.model.builder import NAN
-from trigpoint.model.faults import Fault, JobError, counted
+from trigpoint.model.faults import Fault, JobError, counted, listed
 from trigpoint.model.job import Job, Role
 from trigpoint.model.kinds import ANGULAR, Kind
 from trigpoint.model.settings import Reductions, Settings
 
 CENTRING = Accuracy(((0.001, 0),))
+PLUMB = 1e-4
+"""Radians from the plumb line: a millimetre in ten metres."""
 STEEP = 20 * DEGREE
 """From the plumb line. Few surveys are mostly steeper."""
 
@@ -61,12 +65,56 @@ def _reduce_setups(setups: list[Setup], book: FieldBook) -> None:
     renamer.report(book)
     check_shots(sets, book)
     in_plan = _in_plan(setups, book)
+    if not in_plan:
+        check_reciprocal_rises(sets, book)
     for name, (place, line) in Starts(sets, book).places.items():
         book.builder.declare(name, (place[0], place[1], NAN if in_plan else place[2]), line=line)
         book.note("The instrument's coordinates are only starting values. Add control to fix the job.")
     for setup in sets:
+        _take_plumb_sights(setup, book, in_plan)
         means = means_of(setup, book)
+        if book.choices.orientation == "recorded":
+            means += _recorded_azimuth(setup, means)
         _observe(setup.station, _flattened(means) if in_plan else means, book)
+    _explain_orientation(sets, book)
+
+
+def _take_plumb_sights(setup: Setup, book: FieldBook, in_plan: bool) -> None:
+    """A sight straight up or down has no direction, and gives only a height difference."""
+    plumb = [shot for shot in setup.shots if abs(math.sin(shot.zenith)) < PLUMB]
+    setup.shots = [shot for shot in setup.shots if not abs(math.sin(shot.zenith)) < PLUMB]
+    for shot in plumb:
+        if in_plan or not known(shot.rise):
+            book.skip(shot.line, "the sight is plumb, so it says nothing about the plan")
+        else:
+            book.note("Plumb sights have no direction, and were taken as height differences.")
+            sigma = round(float(ASSUMED["distance"].at(shot.slope)), 4)
+            book.builder.observe(Kind.LEVEL, setup.station, shot.target, round(shot.rise, 5), sigma, line=shot.line)
+
+
+def _recorded_azimuth(setup: Setup, means: list[Mean]) -> list[Mean]:
+    """The instrument's orientation, as the azimuth of the set's longest sight."""
+    directions = [mean for mean in means if mean.kind == Kind.DIRECTION and not mean.excluded and mean.shot.reach > 0]
+    if not (directions and known(setup.orientation)):
+        return []
+    longest = max(directions, key=lambda mean: mean.shot.reach)
+    return [Mean(Kind.AZIMUTH, longest.shot, positive(longest.value + setup.orientation))]
+
+
+def _explain_orientation(sets: list[Setup], book: FieldBook) -> None:
+    """Many instruments orient on a backsight without recording the shot, which leaves the set-up free to turn."""
+    if book.choices.orientation == "recorded":
+        book.note("Each set-up's recorded orientation counts as an azimuth: control must be on the instrument's grid.")
+        return
+    stations = {setup.station for setup in sets}
+    sighted = Counter(target for _, target in {(setup.station, shot.target) for setup in sets for shot in setup.shots})
+    tied = {setup.station for setup in sets if any(shot.target in stations or sighted[shot.target] > 1 for shot in setup.shots)}
+    loose = [setup.station for setup in sets if known(setup.orientation) and setup.station not in tied and not setup.backsight]
+    if loose and len(stations) > 1:
+        book.note(
+            f"No backsight ties {listed([*dict.fromkeys(loose)])} to the rest. "
+            "If no control does either, choose the orientation as recorded."
+        )
 
 
 def _name_stations(setups: list[Setup], book: FieldBook) -> None:
@@ -90,7 +138,7 @@ def _in_plan(setups: list[Setup], book: FieldBook) -> bool:
     """Whether to reduce to plan. It also reports what makes heights doubtful."""
     sights = [shot for setup in setups for shot in setup.shots if known(shot.zenith)]
     if 2 * sum(abs(math.sin(shot.zenith)) < math.sin(STEEP) for shot in sights) > len(sights):
-        book.warn(sights[0].line, "Most sights are nearly vertical. Check where the vertical circle reads zero.")
+        book.warn(sights[0].line, "Most sights are nearly vertical. If the circle reads 0 on the horizon, choose that.")
     lacking = [shot for shot in sights if not known(shot.instrument_height + shot.target_height)]
     if book.choices.reduce == "plan":
         book.note("Slope distances were reduced to horizontal, and heights left out.")
@@ -132,20 +180,17 @@ def _observe(station: str, means: list[Mean], book: FieldBook) -> None:
         step = angle_step if mean.kind in ANGULAR else 1e-5 * units.metres
         value = round(mean.value / step) * step
         instrument, target = mean.shot.heights if mean.kind in (Kind.ZENITH, Kind.SLOPE) else (0.0, 0.0)
-        if value or mean.kind in ANGULAR:
-            book.builder.observe(
-                mean.kind,
-                station,
-                mean.shot.target,
-                positive(value) if mean.kind == Kind.DIRECTION else value,
-                setup=setup,
-                instrument_height=instrument,
-                target_height=target,
-                excluded=mean.excluded,
-                line=mean.shot.line,
-            )
-        else:
-            book.skip(mean.shot.line, "the sight is plumb, so it has no length in plan")
+        book.builder.observe(
+            mean.kind,
+            station,
+            mean.shot.target,
+            positive(value) if mean.kind == Kind.DIRECTION else value,
+            setup=setup,
+            instrument_height=instrument,
+            target_height=target,
+            excluded=mean.excluded,
+            line=mean.shot.line,
+        )
 
 
 def _list_points(book: FieldBook, *, control: bool) -> None:

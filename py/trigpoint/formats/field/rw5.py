@@ -193,7 +193,7 @@ class _Reader:
         return positive(azimuth - (setup.orientation if known(setup.orientation) else 0.0))
 
     def _shot(self, fields: dict[str, str], target: str, direction: float, line: int) -> Shot:
-        zenith = self._angle(fields.get("ZE", ""))
+        zenith = self.book.zenith(self._angle(fields.get("ZE", "")))
         if fields.get("VA"):
             zenith = positive(math.pi / 2 - self._angle(fields["VA"]))
         slope, distance = self._length(fields, "SD"), self._length(fields, "HD")

@@ -1,66 +1,17 @@
-"""The instrument's own coordinates: a check on the reduction, and starting values where they make sense."""
+"""The instrument's own coordinates: starting values, where they make sense."""
 
 import math
-from statistics import median
 
 import numpy as np
 
-from trigpoint.formats.field.book import NOWHERE, FieldBook, Place, Setup, Shot, curvature_angle, known
-from trigpoint.model.angles import signed
+from trigpoint.formats.field.book import NOWHERE, FieldBook, Place, Setup, known
 from trigpoint.model.builder import NAN
-from trigpoint.model.faults import counted, listed
+from trigpoint.model.faults import listed
 
-AGREEMENT = 0.01
-"""Metres. With `AGREEMENT_PER_METRE`, it allows for rounding and for a projection in the instrument."""
-AGREEMENT_PER_METRE = 5e-4
 PLACEHOLDER = 1.0
 """Metres by which recorded coordinates must miss a sight to be taken for dummies."""
 CLOSING = 0.15
 """Metres within which two stations are probably one mark."""
-
-
-def check_shots(sets: list[Setup], book: FieldBook) -> None:
-    """Compare each shot with the coordinates that the instrument computed from it."""
-    misses = [pair for setup in sets for pair in _misses(setup, book.grid_scale)]
-    far = [(shot, miss) for shot, miss in misses if miss > AGREEMENT + AGREEMENT_PER_METRE * shot.reach]
-    if far:
-        book.warn(
-            far[0][0].line,
-            f"{counted(len(far), 'shot')} of {len(misses)} miss the instrument's own coordinates, by up to "
-            f"{book.units.small_text(max(miss for _, miss in far))}: {listed([shot.target for shot, _ in far])}. "
-            "Look for offsets, heights or a set-up that the file does not record.",
-        )
-    elif misses:
-        largest = book.units.small_text(max(miss for _, miss in misses))
-        book.note(f"The instrument's own coordinates agree with {counted(len(misses), 'shot')} within {largest}.")
-
-
-def _misses(setup: Setup, scale: float) -> list[tuple[Shot, float]]:
-    shots = [shot for shot in setup.shots if known(shot.place[0] + shot.place[1] + shot.direction + shot.reach)]
-    if not shots or not known(setup.place[0] + setup.place[1]):
-        return []
-    turns = [_orientation(setup.place, shot.place, shot) for shot in shots]
-    orientation = setup.orientation
-    if not known(orientation):
-        orientation = turns[0] + median(signed(turn - turns[0]) for turn in turns)
-    misses = []
-    for shot in shots:
-        north, east, up = polar(setup.place, orientation, shot, scale)
-        # Whether the instrument allowed for curvature is not recorded.
-        vertical = abs(up - shot.place[2]) - curvature_angle(shot.reach) * shot.reach
-        flat = math.hypot(north - shot.place[0], east - shot.place[1])
-        misses.append((shot, vertical if vertical > flat else flat))
-    return misses
-
-
-def _orientation(station: Place, target: Place, shot: Shot) -> float:
-    return math.atan2(target[1] - station[1], target[0] - station[0]) - shot.first_face_direction
-
-
-def polar(station: Place, orientation: float, shot: Shot, scale: float = 1.0) -> Place:
-    """Where a shot ends."""
-    bearing, reach = orientation + shot.first_face_direction, shot.reach * scale
-    return station[0] + reach * math.cos(bearing), station[1] + reach * math.sin(bearing), station[2] + shot.rise
 
 
 def _stale_stations(sets: list[Setup], book: FieldBook) -> set[tuple[str, float, float]]:
@@ -96,6 +47,8 @@ class Starts:
     def _take(self, setup: Setup) -> None:
         stored = self._book.stored
         recorded = _recorded(setup, self._book)
+        if setup.station in stored:
+            self._offer(setup.station, *stored[setup.station])
         self._offer(setup.station, recorded, setup.line)
         station = self._place(setup.station)
         in_frame = math.dist(station[:2], recorded[:2]) < PLACEHOLDER
@@ -131,11 +84,11 @@ class Starts:
         measured = [shot for shot in setup.shots if known(shot.direction + shot.reach)]
         if not (measured and known(station[0])) or any(shot.target in self.places for shot in measured):
             return
-        turns = [_orientation(station, self._place(shot.target), shot) for shot in setup.shots]
+        turns = [shot.orientation(station, self._place(shot.target)) for shot in setup.shots]
         first = 0.0 if len(self.places) == 1 else NAN
         orientation = next(filter(known, (*turns, setup.orientation, first)), NAN)
         longest = max(measured, key=lambda shot: shot.reach)
-        north, east, up = (round(value, 4) for value in polar(station, orientation, longest, self._book.grid_scale))
+        north, east, up = (round(value, 4) for value in longest.end(station, orientation, self._book.grid_scale))
         self._offer(longest.target, (north, east, up), longest.line)
 
     def _suggest_closings(self, sets: list[Setup]) -> None:

@@ -38,7 +38,8 @@ def read_points(sheet: Sheet, beside: Units | None) -> None:
         given = (north, east, NAN if flat else up)
         roles, use = [Role.FREE] * 3, "approximate"
         for axis in range(3) if _is_control(sheet, row) else ():
-            sigma = sheet.sigma_at(row, sheet.positions.get(f"sigma-{columns[axis]}", sheet.positions.get("sigma")))
+            at = sheet.positions.get(f"sigma-{columns[axis]}", sheet.positions.get("sigma"))
+            sigma = NAN if book.choices.points == "fixed" else sheet.sigma_at(row, at)
             if known(given[axis]) and sigma > 0:
                 book.builder.observe(COORDINATES[axis], name, name, given[axis], sigma, line=row.line)
                 use = "weighted by their sigmas"

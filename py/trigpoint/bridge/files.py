@@ -1,0 +1,192 @@
+"""Opening files and exporting results, for the page."""
+
+from dataclasses import dataclass, field, replace
+from typing import Any
+
+import numpy as np
+
+from trigpoint.bridge.session import adjustment_of, job_of
+from trigpoint.formats import Source, identify, read
+from trigpoint.formats.field.choices import OPTIONS, Choices, Option
+from trigpoint.formats.jobtext.read import read_job
+from trigpoint.formats.jobtext.rows import row_of
+from trigpoint.formats.jobtext.write import write_job
+from trigpoint.formats.limits import MOST_BYTES, check_size
+from trigpoint.model.faults import Fault, JobError
+from trigpoint.model.job import Job, Role
+from trigpoint.model.kinds import COORDINATES, Kind
+
+PREVIEW_ROWS = 6
+PREVIEW_COLUMNS = 30
+THIS_JOB = "this job"
+SIGHT_OPTIONS = ("reduce", "outliers")
+TABLE_OPTIONS = {
+    "points": ("axes", "lengths", "decimal", "points"),
+    "observations": ("angles", "lengths", "decimal", *SIGHT_OPTIONS),
+    "level book": ("lengths", "decimal", "benchmarks"),
+    "": ("axes", "angles", "lengths", "decimal"),
+}
+
+
+@dataclass(frozen=True)
+class Preview:
+    """The top of a table, and what each column is taken to hold."""
+
+    headings: list[str]
+    rows: list[list[str]]
+    columns: list[str]
+    offered: dict[str, list[str]]
+    """The columns that each kind of table may have."""
+
+
+@dataclass(frozen=True)
+class Described:
+    """How one file was understood, and what may be said about it."""
+
+    format: str = ""
+    encoding: str = ""
+    options: list[Option] = field(default_factory=list)
+    preview: Preview | None = None
+
+
+@dataclass(frozen=True)
+class Opened:
+    files: list[Described]
+    text: str | None = None
+    """The job, unless there are faults."""
+    added: bool = False
+    """It is the current job with the files added."""
+    points: int = 0
+    observations: int = 0
+    notes: tuple[str, ...] = ()
+    warnings: tuple[Fault, ...] = ()
+    faults: tuple[Fault, ...] = ()
+    verbatim: bool = False
+    """The file was job text, and is opened as it is."""
+
+
+def check_sizes(sizes: dict[str, int]) -> None:
+    """Refuse files that are too large before the page reads them."""
+    for name, size in sizes.items():
+        check_size(size, MOST_BYTES, "bytes", name)
+
+
+def open_files(files: list[dict[str, Any]], current: str = "", add: bool | None = False) -> Opened:
+    """Read files, each with its name, content, encoding and choices. Faults come back beside the means to mend them.
+
+    They are added to the `current` job if `add` says so, or, where it is None, if one is control for the other.
+    """
+    sources = [Source(each["name"], each["content"], each["encoding"] or None, Choices(**each["choices"])) for each in files]
+    try:
+        if len(sources) == 1 and not add:
+            decoded, form = identify(sources[0])
+            if form.kind == "job":
+                doubts = (decoded.doubt,) if decoded.doubt else ()
+                return Opened([Described(form.title, decoded.encoding)], decoded.text, warnings=doubts, verbatim=True)
+        job = read([Source(THIS_JOB, current), *sources] if add else sources)
+    except JobError as error:
+        return Opened([_describe(source, None) for source in sources], faults=error.faults)
+    if add is None and _complements(current, job) and (joined := open_files(files, current, add=True)).text:
+        return joined
+    described = [_describe(source, job) for source in sources]
+    notes, warnings = job.settings.notes, job.warnings
+    if add:
+        before = job_of(current)
+        notes = tuple(note for note in notes if note not in before.settings.notes)
+        warnings = tuple(warning for warning in warnings if warning.file != THIS_JOB)
+        job = replace(job, warnings=(*(Fault(each.message) for each in before.warnings), *warnings))
+    text = _added_to(current, job) if add else write_job(job)
+    return Opened(described, text, bool(add), len(job.points), len(job.observations), notes, warnings)
+
+
+def _has_sights(job: Job) -> bool:
+    return not job.observations.of(*COORDINATES).all()
+
+
+def _complements(current: str, new: Job) -> bool:
+    """Whether one is only a list of points, some of which the other observes and lacks control for."""
+    try:
+        jobs = job_of(current), new
+    except JobError:
+        return False
+    control, survey = sorted(jobs, key=_has_sights)
+    lacking = (survey.points.roles == Role.FIXED).any(axis=1) == 0
+    wanted = {name for name, lacks in zip(survey.points.names, lacking, strict=True) if lacks}
+    return _has_sights(survey) and not _has_sights(control) and not wanted.isdisjoint(control.points.names)
+
+
+def _added_to(current: str, merged: Job) -> str:
+    """The merged job. Where new points are all that it needs, the user's own text stays as it is."""
+    fresh, before = write_job(merged), job_of(current)
+    rows = [(line, row_of(line)) for line in fresh.split("\n") if line.startswith(("point ", "height "))]
+    declared = {name for name, line in zip(before.points.names, before.points.line, strict=True) if line}
+    appended = "\n".join([current.rstrip(), "", *(line for line, row in rows if row.cells["name"] not in declared), ""])
+    try:
+        if _same_network(read_job(appended, ""), merged):
+            return appended
+    except JobError:
+        pass
+    comments = [line.strip() for line in current.split("\n") if "#" in line and row_of(line).comment]
+    kept = [comment if comment.startswith("#") else f"# {comment}" for comment in comments]
+    return "\n".join([fresh, "# Comments from before the files were added:", *kept, ""]) if kept else fresh
+
+
+def _same_network(one: Job, other: Job) -> bool:
+    if len(one.observations) != len(other.observations) or one.points.index.keys() != other.points.index.keys():
+        return False
+    rows = [one.points.index[name] for name in other.points.names]
+    same_places = np.allclose(one.points.given[rows], other.points.given, rtol=0, atol=1e-6, equal_nan=True)
+    return same_places and np.array_equal(one.points.roles[rows], other.points.roles)
+
+
+def _describe(source: Source, job: Job | None) -> Described:
+    try:
+        decoded, form = identify(source)
+    except JobError:
+        return Described()
+    preview, names = None, tuple[str, ...]()
+    if form.kind == "table":
+        preview, kind = _preview(decoded.text, source.choices or Choices())
+        names = TABLE_OPTIONS[kind]
+    elif form.kind == "instrument":
+        names = _instrument_options(form.title, job)
+    return Described(form.title, decoded.encoding, [option for option in OPTIONS if option.name in names], preview)
+
+
+def _instrument_options(title: str, job: Job | None) -> tuple[str, ...]:
+    """Only the choices that could change this job."""
+    sights = job is None or job.observations.of(Kind.DIRECTION, Kind.ZENITH).any()
+    offered = {
+        (*SIGHT_OPTIONS, "vertical", "orientation", "first_station"): sights,
+        ("station_code",): sights and "GSI" in title,
+        ("benchmarks",): job is not None and job.observations.of(Kind.LEVEL).any(),
+        ("points",): job is not None and not sights,
+        ("lengths",): job is None or job.settings.units.lengths != "m" or "RW5" in title,
+        ("angles",): job is None or "RW5" in title,
+    }
+    return tuple(name for names, useful in offered.items() if useful for name in names)
+
+
+def _preview(text: str, choices: Choices) -> tuple[Preview, str]:
+    from trigpoint.formats.tables.headings import VOCABULARY
+    from trigpoint.formats.tables.layout import layout_of
+
+    layout = layout_of(text[:100_000], choices)
+    headings = [layout.heading(at) for at in range(len(layout.columns))][:PREVIEW_COLUMNS]
+    rows = [[cell[:40] for cell in row.cells[:PREVIEW_COLUMNS]] for row in layout.rows[:PREVIEW_ROWS]]
+    offered = {kind: list(columns) for kind, columns in VOCABULARY.items()}
+    return Preview(headings, rows, layout.columns[:PREVIEW_COLUMNS], offered), layout.kind
+
+
+def writers() -> list[dict[str, object]]:
+    """What the export menu lists. Job text has a button of its own, which keeps it as it was typed."""
+    from trigpoint.output.exports import WRITERS
+
+    return [vars(writer) for writer in WRITERS if ".trig" not in writer.suffixes]
+
+
+def export_file(text: str, name: str) -> object:
+    """The text of the file that this name implies, and what its user should know."""
+    from trigpoint.output.exports import export
+
+    return export(name, job_of(text), lambda: adjustment_of(text))

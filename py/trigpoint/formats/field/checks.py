@@ -1,0 +1,62 @@
+"""Checks that a file's sights can be put to before any adjustment."""
+
+import math
+from statistics import median
+
+from trigpoint.formats.field.book import FieldBook, Setup, Shot, curvature_angle, known
+from trigpoint.model.angles import signed
+from trigpoint.model.faults import counted, listed
+
+AGREEMENT = 0.01
+"""Metres. With `AGREEMENT_PER_METRE`, it allows for rounding and for a projection in the instrument."""
+AGREEMENT_PER_METRE = 5e-4
+WRONG_HEIGHT = 0.1
+"""Metres by which the two ways along a line must disagree, refraction aside, to show a wrong height."""
+
+
+def check_shots(sets: list[Setup], book: FieldBook) -> None:
+    """Compare each shot with the coordinates that the instrument computed from it."""
+    misses = [pair for setup in sets for pair in _misses(setup, book.grid_scale)]
+    far = [(shot, miss) for shot, miss in misses if miss > AGREEMENT + AGREEMENT_PER_METRE * shot.reach]
+    if far:
+        book.warn(
+            far[0][0].line,
+            f"{counted(len(far), 'shot')} of {len(misses)} miss the instrument's own coordinates, by up to "
+            f"{book.units.small_text(max(miss for _, miss in far))}: {listed([shot.target for shot, _ in far])}. "
+            "Look for offsets, heights or a set-up that the file does not record.",
+        )
+    elif misses:
+        largest = book.units.small_text(max(miss for _, miss in misses))
+        book.note(f"The instrument's own coordinates agree with {counted(len(misses), 'shot')} within {largest}.")
+
+
+def _misses(setup: Setup, scale: float) -> list[tuple[Shot, float]]:
+    shots = [shot for shot in setup.shots if known(shot.place[0] + shot.place[1] + shot.direction + shot.reach)]
+    if not shots or not known(setup.place[0] + setup.place[1]):
+        return []
+    turns = [shot.orientation(setup.place, shot.place) for shot in shots]
+    orientation = setup.orientation
+    if not known(orientation):
+        orientation = turns[0] + median(signed(turn - turns[0]) for turn in turns)
+    misses = []
+    for shot in shots:
+        north, east, up = shot.end(setup.place, orientation, scale)
+        # Whether the instrument allowed for curvature is not recorded.
+        vertical = abs(up - shot.place[2]) - curvature_angle(shot.reach) * shot.reach
+        flat = math.hypot(north - shot.place[0], east - shot.place[1])
+        misses.append((shot, vertical if vertical > flat else flat))
+    return misses
+
+
+def check_reciprocal_rises(sets: list[Setup], book: FieldBook) -> None:
+    """A wrong instrument or target height shows where a line is measured both ways, and would bend the plan too."""
+    sights = {(setup.station, shot.target): shot for setup in sets for shot in setup.shots if known(shot.rise)}
+    for (station, target), shot in sights.items():
+        if (back := sights.get((target, station))) and back.line > shot.line:
+            drop = curvature_angle(shot.reach) * shot.reach
+            if (gap := abs(shot.rise + back.rise + 2 * drop)) > WRONG_HEIGHT + drop:
+                book.warn(
+                    shot.line,
+                    f"The rises between {station} and {target} differ by {book.units.small_text(gap)} from the two "
+                    "ends. Correct the instrument or target heights, or choose to reduce to plan.",
+                )

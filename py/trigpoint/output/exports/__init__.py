@@ -1,0 +1,62 @@
+"""Files for other programs. The ending of a file's name chooses its writer."""
+
+from collections.abc import Callable
+from dataclasses import dataclass
+from importlib import import_module
+
+from trigpoint.analysis.results import Adjustment
+from trigpoint.model.faults import Fault, JobError
+from trigpoint.model.job import Job
+
+
+@dataclass(frozen=True)
+class Exported:
+    text: str
+    """To be saved as UTF-8, with its line ends as they are."""
+    warnings: tuple[str, ...] = ()
+
+
+@dataclass(frozen=True)
+class Writer:
+    suffixes: tuple[str, ...]
+    title: str
+    about: str
+    media_type: str
+    function: str
+    """In a module of this package, which is imported only when it is used."""
+    needs_adjustment: bool = True
+    """Whether the function takes the adjustment, and not the job."""
+
+
+WRITERS = (
+    Writer((".csv",), "Coordinates", "with their precision", "text/csv", "spreadsheets.coordinates"),
+    Writer((".residuals.csv",), "Residuals", "with their tests", "text/csv", "spreadsheets.residuals"),
+    Writer((".dxf",), "DXF", "points, labels, lines and ellipses for CAD", "image/vnd.dxf", "dxf.drawing"),
+    Writer((".geojson",), "GeoJSON", "points and lines for GIS", "application/geo+json", "geojson.features"),
+    Writer((".svg",), "Plan", "as a drawing", "image/svg+xml", "documents.plan"),
+    Writer((".gsi",), "Leica GSI", "coordinates for the instrument", "text/plain", "gsi.coordinates"),
+    Writer((".gkf", ".xml"), "GNU Gama", "the job as gama-local XML", "application/xml", "documents.gama", False),
+    Writer((".trig",), "Job text", "the job, laid out afresh", "text/plain", "documents.job_text", False),
+)
+
+
+def writer_for(name: str) -> Writer:
+    """The writer with the longest suffix that fits.
+
+    >>> [writer_for(name).title for name in ("Site.DXF", "site.residuals.csv", "out/residuals.csv")]
+    ['DXF', 'Residuals', 'Residuals']
+    """
+    ending = "." + name.lower().translate(str.maketrans("/\\-_ ", "....."))
+    fitting = [(len(suffix), writer) for writer in WRITERS for suffix in writer.suffixes if ending.endswith(suffix)]
+    if not fitting:
+        suffixes = ", ".join(suffix for writer in WRITERS for suffix in writer.suffixes)
+        raise JobError(Fault(f"This name implies no format. End it in one of {suffixes}.", name))
+    return max(fitting, key=lambda fit: fit[0])[1]
+
+
+def export(name: str, job: Job, adjustment: Callable[[], Adjustment]) -> Exported:
+    """The file that this name implies. The job is adjusted only if that file needs it."""
+    writer = writer_for(name)
+    module, _, function = writer.function.partition(".")
+    write: Callable[[Job | Adjustment], Exported] = getattr(import_module(f"{__name__}.{module}"), function)
+    return write(adjustment() if writer.needs_adjustment else job)

@@ -1,0 +1,23 @@
+"""The files that other parts of the package already write."""
+
+from trigpoint.analysis.results import Adjustment
+from trigpoint.formats.jobtext.write import write_job
+from trigpoint.model.job import Job
+from trigpoint.output.exports import Exported
+from trigpoint.output.plan import plan_svg
+from trigpoint.output.scene import build_scene
+
+
+def job_text(job: Job) -> Exported:
+    return Exported(write_job(job))
+
+
+def gama(job: Job) -> Exported:
+    from trigpoint.formats.gama.write import write_gama
+
+    text, warnings = write_gama(job)
+    return Exported(text, tuple(map(str, warnings)))
+
+
+def plan(adjustment: Adjustment) -> Exported:
+    return Exported(plan_svg(build_scene(adjustment), adjustment.job.settings.units))

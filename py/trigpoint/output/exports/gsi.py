@@ -1,0 +1,54 @@
+"""Coordinates as GSI-16, to load into a Leica instrument."""
+
+import math
+import re
+import unicodedata
+
+import numpy as np
+
+from trigpoint.analysis.results import Adjustment
+from trigpoint.model.faults import JobError, listed
+from trigpoint.output.exports import Exported
+from trigpoint.output.exports.results import cautions, with_results
+
+WIDTH = 16
+STROKED = str.maketrans({"đ": "d", "Đ": "D", "ł": "l", "Ł": "L", "ø": "o", "Ø": "O", "ß": "ss"})
+
+
+def instrument_name(name: str) -> str:
+    """The nearest name that GSI can hold: sixteen plain characters, with no blank and no leading zero.
+
+    >>> instrument_name("Čuka 7"), instrument_name("007")
+    ('Cuka_7', '7')
+    """
+    bare = "".join(each for each in unicodedata.normalize("NFKD", name.translate(STROKED)) if not unicodedata.combining(each))
+    return re.sub("[^!-~]", "_", bare).lstrip("0")[:WIDTH] or "0"
+
+
+def coordinates(adjustment: Adjustment) -> Exported:
+    """Words 81, 82 and 83, to four decimals of a metre or a foot."""
+    units, names = adjustment.job.settings.units, adjustment.job.points.names
+    # An instrument takes a south-west grid as it stands, since that is only turned by half a circle.
+    sign = -1 if set(units.axes) == {"south", "west"} else 1
+    places = adjustment.solution.coordinates[:, [1, 0, 2]] * (sign, sign, 1) / units.metres
+    flag = 6 if units.lengths == "m" else 7
+    written: dict[str, str] = {}
+    lines = []
+    for number, point in enumerate(np.flatnonzero(with_results(adjustment)).tolist(), 1):
+        name = instrument_name(names[point])
+        if written.setdefault(name, names[point]) != names[point]:
+            raise JobError(
+                f"In GSI, {written[name]} and {names[point]} would both be {name}: it holds {WIDTH} plain Latin "
+                "characters, without leading zeros. Rename one."
+            )
+        words = [
+            f"{index}..1{flag}{round(value * 10_000):+0{WIDTH + 1}}"
+            for index, value in zip((81, 82, 83), places[point].tolist(), strict=True)
+            if math.isfinite(value)
+        ]
+        lines.append(f"*11{number % 10_000:04}+{name.rjust(WIDTH, '0')} {' '.join(words)} \r\n")
+    changed = [f"{name} as {new}" for new, name in written.items() if new != name]
+    warnings = [f"GSI cannot hold every name. It has {listed(changed)}."] if changed else []
+    if units.lengths == "usft":
+        warnings.append("GSI does not say which foot is meant. Set the instrument to US survey feet.")
+    return Exported("".join(lines), (*warnings, *cautions(adjustment)))

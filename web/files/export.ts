@@ -1,0 +1,74 @@
+/** The export menu. Python lists the formats and writes the files. */
+
+import { html, nothing, type TemplateResult } from "lit-html";
+import { DialogButton } from "../components/dialog";
+import type { Fault } from "../runtime/errors";
+import { faultsOf } from "./importer";
+import { faultList } from "./summary";
+import type { FilesHost, Writer } from "./types";
+
+export class ExportMenu {
+  private readonly dialog = new DialogButton("Export", "Export", () => this.content());
+  readonly element = this.dialog.element;
+  private writers?: Writer[];
+  private asking = false;
+  private solved = false;
+  /** What became of the last export. */
+  private outcome = { words: "", faults: [] as Fault[] };
+
+  constructor(private readonly host: FilesHost) {
+    this.dialog.button.className = "";
+    this.dialog.button.addEventListener("click", () => this.say(""), { capture: true });
+  }
+
+  refresh(): void {
+    if (this.solved !== this.host.solved()) this.dialog.redraw();
+  }
+
+  private say(words: string, faults: Fault[] = []): void {
+    this.outcome = { words, faults };
+    this.dialog.redraw();
+  }
+
+  private async list(): Promise<void> {
+    this.asking = true;
+    try {
+      this.writers = (await this.host.call("files.writers", {})) as Writer[];
+      this.say("");
+    } catch (error) {
+      this.say("Nothing can be exported now.", faultsOf(error));
+    }
+    this.asking = false;
+  }
+
+  private async save(writer: Writer): Promise<void> {
+    const name = `${this.host.baseName()}${writer.suffixes[0]}`;
+    this.say(`Writing ${name}…`);
+    try {
+      const answer = await this.host.call("files.export_file", { text: this.host.text(), name });
+      const { text, warnings } = answer as { text: string; warnings: string[] };
+      this.host.download(name, text, writer.media_type);
+      this.say(`Saved ${name}.`, warnings.flatMap(faultsOf));
+    } catch (error) {
+      this.say(`${name} was not written.`, faultsOf(error));
+    }
+  }
+
+  private content(): TemplateResult {
+    const { words, faults } = this.outcome;
+    if (!this.writers && !this.asking && !words) this.list();
+    this.solved = this.host.solved();
+    return html`<div class="exports">
+        ${this.writers?.map(
+          (writer) => html`<button type="button" ?disabled=${writer.needs_adjustment && !this.solved} @click=${() => this.save(writer)}>
+            <strong>${writer.title}</strong> <span class="muted">${writer.about}</span> <code>${writer.suffixes[0]}</code>
+          </button>`,
+        )}
+      </div>
+      ${this.solved ? nothing : html`<p class="muted">Results can be exported once the job is adjusted.</p>`}
+      <div role="status">
+        <p>${words || (this.writers ? "The report is saved from its own tab." : "Waiting for Python…")}</p>
+        ${faults.length ? html`<div class="warning">${faultList(faults)}</div>` : nothing}
+      </div>`;
+  }
+}

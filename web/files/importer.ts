@@ -1,0 +1,110 @@
+/** Takes files to Python and the job back to the page, and keeps them so that choices can be changed. */
+
+import { type Fault, JobError, messageOf } from "../runtime/errors";
+import { Watched } from "../runtime/watched";
+import type { Entry, FilesHost, Opened } from "./types";
+
+/** "related" adds the files to the current job if one is control for the other, and else opens them. */
+export type Intent = "open" | "add" | "related";
+
+export interface Import {
+  entries: Entry[];
+  /** The job to which they are added. */
+  base: string | null;
+  opened: Opened;
+  /** The job last made of them, by which it is known whether the user has edited it since. */
+  shown: string | null;
+}
+
+const LARGE_BYTES = 20_000_000;
+
+export function faultsOf(error: unknown): Fault[] {
+  return error instanceof JobError ? error.faults : [{ message: messageOf(error), file: "", line: 0, text: "" }];
+}
+
+function entryOf(name: string, content: Entry["content"]): Entry {
+  return { name, content, encoding: "", choices: {} };
+}
+
+function failure(error: unknown): Opened {
+  const nothing = { added: false, verbatim: false, points: 0, observations: 0, notes: [], warnings: [] };
+  return { ...nothing, files: [], text: null, faults: faultsOf(error) };
+}
+
+export class Importer {
+  readonly last = new Watched<Import | null>(null);
+  private turn = 0;
+
+  constructor(private readonly host: FilesHost) {}
+
+  /** The job has been edited since it was imported, so other choices must not overwrite it. */
+  get edited(): boolean {
+    const shown = this.last.value?.shown;
+    return typeof shown === "string" && shown !== this.host.text();
+  }
+
+  takeFiles(files: File[], intent: Intent): void {
+    if (!files.length) return;
+    this.run(async () => {
+      if (files.some((file) => file.size > LARGE_BYTES)) {
+        const sizes = Object.fromEntries(files.map((file) => [file.name, file.size]));
+        await this.host.call("files.check_sizes", { sizes });
+      }
+      const read = async (file: File) => entryOf(file.name, new Uint8Array(await file.arrayBuffer()));
+      return this.take(await Promise.all(files.map(read)), intent);
+    });
+  }
+
+  takeCells(cells: string, intent: Intent): void {
+    this.run(() => this.take([entryOf("pasted cells", cells)], intent));
+  }
+
+  /** Read the last files again, one of them with another encoding or other choices. */
+  correct(index: number, change: Partial<Entry>): void {
+    const last = this.last.value;
+    if (!last) return;
+    last.entries = last.entries.map((entry, at) => (at === index ? { ...entry, ...change } : entry));
+    this.run(() => this.read(last.entries, last.base, this.edited ? null : last.shown), this.edited);
+  }
+
+  dismiss(): void {
+    this.turn++;
+    this.last.value = null;
+  }
+
+  /** Hide the summary, but let a reading that is under way finish. */
+  close(): void {
+    this.last.value = null;
+  }
+
+  private async take(entries: Entry[], intent: Intent): Promise<Import> {
+    const current = this.host.text();
+    const earlier = this.last.value?.opened.text === current && !this.last.value.opened.verbatim && this.last.value;
+    const add = intent === "related" ? null : intent === "add";
+    const opened = await this.ask(entries, current, add);
+    const adding = add || opened.added;
+    // Read with the files before them, they all stay open to correction.
+    if (adding && earlier) return this.read([...earlier.entries, ...entries], earlier.base, current);
+    return { entries, opened, base: adding ? current : null, shown: adding ? current : null };
+  }
+
+  private async read(entries: Entry[], base: string | null, shown: string | null): Promise<Import> {
+    return { entries, base, shown, opened: await this.ask(entries, base ?? "", base !== null) };
+  }
+
+  private async ask(files: Entry[], current: string, add: boolean | null): Promise<Opened> {
+    return (await this.host.call("files.open_files", { files, current, add })) as Opened;
+  }
+
+  private async run(work: () => Promise<Import>, asNewJob = false): Promise<void> {
+    const turn = ++this.turn;
+    this.host.busy();
+    const result = await work().catch((error) => ({ entries: [], base: null, shown: null, opened: failure(error) }));
+    if (turn !== this.turn) return;
+    const { text } = result.opened;
+    if (text === null) this.host.failed();
+    else if (!asNewJob && result.shown === this.host.text()) this.host.replaceText(text);
+    else this.host.openJob(text, result.entries[0]?.name ?? "");
+    this.last.value = { ...result, shown: text === null ? result.shown : this.host.text() };
+  }
+}

@@ -1,0 +1,101 @@
+/** What an import read, assumed and skipped. It stands beside the result, and is never in its way. */
+
+import { html, nothing, render, type TemplateResult } from "lit-html";
+import type { Fault } from "../runtime/errors";
+import { fileChoices } from "./choices";
+import type { Import, Importer } from "./importer";
+
+const MOST_LISTED = 60;
+
+function counted(count: number, noun: string): string {
+  return `${count.toLocaleString("en")} ${noun}${count === 1 ? "" : "s"}`;
+}
+
+/** The lines are those of the files, not of the job text, so they are not links. */
+export function faultList(faults: Fault[], named = true): TemplateResult {
+  const place = ({ file, line }: Fault) => [named && file, line && `line ${line}`].filter(Boolean).join(", ");
+  return html`<ul class="faults">
+    ${faults.slice(0, MOST_LISTED).map(
+      (fault) => html`<li>
+        <span class="muted">${place(fault)}</span> ${fault.text ? html`<code>${fault.text}</code>` : nothing} ${fault.message}
+      </li>`,
+    )}
+    ${faults.length > MOST_LISTED ? html`<li>And ${faults.length - MOST_LISTED} more.</li>` : nothing}
+  </ul>`;
+}
+
+export class Summary {
+  readonly element = document.createElement("section");
+  /** Undefined until the user decides: it then unfolds by itself where it needs attention. */
+  private unfolded?: boolean;
+  private edited = false;
+
+  constructor(private readonly importer: Importer) {
+    this.element.className = "import";
+    this.element.setAttribute("aria-label", "Import summary");
+    importer.last.watch((last) => {
+      if (!last) this.unfolded = undefined;
+      this.draw();
+    });
+  }
+
+  refresh(): void {
+    if (this.edited !== this.importer.edited) this.draw();
+  }
+
+  private draw(): void {
+    const last = this.importer.last.value;
+    const quiet = last?.opened.verbatim && !last.opened.warnings.length && !last.entries[0]?.encoding;
+    this.edited = this.importer.edited;
+    this.element.hidden = !last || Boolean(quiet);
+    this.element.classList.toggle("refused", last?.opened.text === null);
+    render(last ? this.content(last) : nothing, this.element);
+  }
+
+  private content(last: Import): TemplateResult {
+    const { opened } = last;
+    const doubtfulTable = opened.warnings.length > 0 && opened.files.some((file) => file.preview);
+    const unfolded = opened.text === null || (this.unfolded ?? (doubtfulTable || opened.verbatim));
+    const toggle = () => {
+      this.unfolded = !unfolded;
+      this.draw();
+    };
+    return html`<div class="import-head">
+        <p role=${opened.text === null ? "alert" : "status"}>${this.headline(last)}</p>
+        <button type="button" class="quiet" ?hidden=${opened.text === null} aria-expanded=${unfolded} @click=${toggle}>
+          ${unfolded ? "Hide details" : "Details and choices"}
+        </button>
+        <button type="button" class="quiet" aria-label="Close the import summary" @click=${() => this.importer.close()}>✕</button>
+      </div>
+      <div class="import-body" ?hidden=${!unfolded}>${this.details(last)}</div>`;
+  }
+
+  private headline({ entries, opened }: Import): TemplateResult {
+    const names = entries.map((entry) => entry.name).join(", ");
+    if (opened.text === null) {
+      return html`<strong>${names || "The file"} could not be read.</strong> The job below is as it was.`;
+    }
+    const formats = [...new Set(opened.files.map((file) => file.format))].join(", ");
+    const size = `${counted(opened.points, "point")}, ${counted(opened.observations, "observation")}`;
+    const warnings = html`<span class="import-warnings">${counted(opened.warnings.length, "warning")}</span>`;
+    return html`<strong>${opened.added ? "Added" : "Read"} ${names}</strong>
+      <span class="muted">${formats}${opened.verbatim ? "" : `: ${size}`}</span>
+      ${opened.warnings.length ? warnings : nothing}`;
+  }
+
+  private details({ entries, opened }: Import): TemplateResult {
+    const problems = [...opened.faults, ...opened.warnings];
+    const notes = opened.notes.slice(0, MOST_LISTED);
+    return html`<div class="import-messages" tabindex="0" role="group" aria-label="What was read, assumed and skipped">
+        ${problems.length ? html`<div class="warning">${faultList(problems, entries.length > 1 || opened.added)}</div>` : nothing}
+        <ul class="import-notes">
+          ${notes.map((note) => html`<li>${note}</li>`)}
+          ${opened.notes.length > notes.length ? html`<li>The rest are in the job text.</li>` : nothing}
+        </ul>
+      </div>
+      <div class="import-choices">
+        ${this.edited ? html`<p class="muted">You have edited this job, so another choice opens a new one.</p>` : nothing}
+        ${entries.map((entry, at) => fileChoices(entry, opened.files[at], (change) => this.importer.correct(at, change)))}
+      </div>`;
+  }
+}
