@@ -60,7 +60,9 @@ export class ExportMenu {
     this.solved = this.host.solved();
     return html`<div class="exports">
         ${this.writers?.map(
-          (writer) => html`<button type="button" ?disabled=${writer.needs_adjustment && !this.solved} @click=${() => this.save(writer)}>
+          (
+            writer,
+          ) => html`<button type="button" ?disabled=${writer.needs_adjustment && !this.solved} @click=${() => this.save(writer)}>
             <strong>${writer.title}</strong> <span class="muted">${writer.about}</span> <code>${writer.suffixes[0]}</code>
           </button>`,
         )}

@@ -59,7 +59,8 @@ function addDialog(importer: Importer, pickFiles: () => void): HTMLElement {
   dialog.button.title = "Add control or observations to this job, from files or a spreadsheet";
   document.addEventListener("paste", (event) => {
     const text = event.clipboardData?.getData("text/plain") ?? "";
-    const typing = event.target instanceof Element && event.target.closest("input, textarea, dialog, [contenteditable]");
+    const typing =
+      event.target instanceof Element && event.target.closest("input, textarea, dialog, [contenteditable]");
     if (typing || event.defaultPrevented || !text.includes("\t")) return;
     cells.value = text;
     dialog.button.click();

@@ -76,7 +76,9 @@ def open_files(files: list[dict[str, Any]], current: str = "", add: bool | None 
 
     They are added to the `current` job if `add` says so, or, where it is None, if one is control for the other.
     """
-    sources = [Source(each["name"], each["content"], each["encoding"] or None, Choices(**each["choices"])) for each in files]
+    sources = [
+        Source(each["name"], each["content"], each["encoding"] or None, Choices(**each["choices"])) for each in files
+    ]
     try:
         if len(sources) == 1 and not add:
             decoded, form = identify(sources[0])
@@ -120,13 +122,13 @@ def _added_to(current: str, merged: Job) -> str:
     fresh, before = write_job(merged), job_of(current)
     rows = [(line, row_of(line)) for line in fresh.split("\n") if line.startswith(("point ", "height "))]
     declared = {name for name, line in zip(before.points.names, before.points.line, strict=True) if line}
-    appended = "\n".join([current.rstrip(), "", *(line for line, row in rows if row.cells["name"] not in declared), ""])
+    appended = "\n".join([current.rstrip(), "", *(line for line, row in rows if row and row.cells["name"] not in declared), ""])
     try:
         if _same_network(read_job(appended, ""), merged):
             return appended
     except JobError:
         pass
-    comments = [line.strip() for line in current.split("\n") if "#" in line and row_of(line).comment]
+    comments = [line.strip() for line in current.split("\n") if "#" in line and ((row := row_of(line)) is None or row.comment)]
     kept = [comment if comment.startswith("#") else f"# {comment}" for comment in comments]
     return "\n".join([fresh, "# Comments from before the files were added:", *kept, ""]) if kept else fresh
 

@@ -257,7 +257,9 @@ class FieldBook:
         """Warn of points that were stored again with other coordinates."""
         if self._restored:
             names, lines, moves = zip(*self._restored, strict=True)
-            again = f"{listed([*dict.fromkeys(names)])}, with coordinates up to {self.units.small_text(max(moves))} apart"
+            again = (
+                f"{listed([*dict.fromkeys(names)])}, with coordinates up to {self.units.small_text(max(moves))} apart"
+            )
             self.warn(lines[0], f"Stored more than once: {again}. The last values count.")
 
 

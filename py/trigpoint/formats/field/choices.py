@@ -27,7 +27,9 @@ OPTIONS = (
     Option("points", "Points are", "how a list of coordinates is used", ("fixed", "approximate")),
     Option("reduce", "Reduce to", "adjust total station sights in space, or in plan alone", ("3d", "plan")),
     Option("outliers", "Outliers", "what to do with a reading far from its other rounds", ("keep", "drop")),
-    Option("vertical", "Vertical zero", "where the vertical circle of a GSI or RW5 file reads zero", ("zenith", "horizon")),
+    Option(
+        "vertical", "Vertical zero", "where the vertical circle of a GSI or RW5 file reads zero", ("zenith", "horizon")
+    ),
     Option("orientation", "Orientation", "adjust each set-up's, or observe it as recorded", ("free", "recorded")),
     Option("first_station", "First station", "the station of shots that precede any set-up", metavar="NAME"),
     Option("station_code", "Station code", "the GSI code (word 41) that marks a set-up", metavar="CODE"),

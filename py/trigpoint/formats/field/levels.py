@@ -48,7 +48,9 @@ class _Section:
     setups: int = 0
 
     def extended(self, leg: Leg, readings: list[Reading]) -> "_Section":
-        return _Section(self.start, self.rise + leg.rise_to(readings), self.length + leg.length_to(readings), self.setups + 1)
+        return _Section(
+            self.start, self.rise + leg.rise_to(readings), self.length + leg.length_to(readings), self.setups + 1
+        )
 
 
 def reduce_levels(book: FieldBook) -> None:

@@ -187,7 +187,9 @@ class _TotalStation:
         setup = self.book.setups[-1]
         shot.instrument_height = self.instrument_height
         if not setup.shots or not known(setup.shots[-1].instrument_height):
-            for earlier in (each for before in self.book.setups[-2:] if before.line == setup.line for each in before.shots):
+            for earlier in (
+                each for before in self.book.setups[-2:] if before.line == setup.line for each in before.shots
+            ):
                 earlier.instrument_height = self.instrument_height  # it may be entered only after the stationing
         if not known(shot.zenith):
             shot.aim(shot.distance, record.length("h") if record.has("h") else record.length("z") - setup.place[2])

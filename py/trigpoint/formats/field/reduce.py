@@ -108,8 +108,16 @@ def _explain_orientation(sets: list[Setup], book: FieldBook) -> None:
         return
     stations = {setup.station for setup in sets}
     sighted = Counter(target for _, target in {(setup.station, shot.target) for setup in sets for shot in setup.shots})
-    tied = {setup.station for setup in sets if any(shot.target in stations or sighted[shot.target] > 1 for shot in setup.shots)}
-    loose = [setup.station for setup in sets if known(setup.orientation) and setup.station not in tied and not setup.backsight]
+    tied = {
+        setup.station
+        for setup in sets
+        if any(shot.target in stations or sighted[shot.target] > 1 for shot in setup.shots)
+    }
+    loose = [
+        setup.station
+        for setup in sets
+        if known(setup.orientation) and setup.station not in tied and not setup.backsight
+    ]
     if loose and len(stations) > 1:
         book.note(
             f"No backsight ties {listed([*dict.fromkeys(loose)])} to the rest. "

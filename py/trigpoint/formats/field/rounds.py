@@ -18,7 +18,12 @@ LEAST_OUTLIER_LENGTH = 0.005
 OUTLIER_SPREADS = 5
 LARGE_FACE_ERROR = 30 * ARC_SECOND
 MEDIAN_TO_SIGMA = 1.4826
-WORDS = {Kind.DIRECTION: "direction", Kind.ZENITH: "zenith angle", Kind.SLOPE: "slope distance", Kind.DISTANCE: "distance"}
+WORDS = {
+    Kind.DIRECTION: "direction",
+    Kind.ZENITH: "zenith angle",
+    Kind.SLOPE: "slope distance",
+    Kind.DISTANCE: "distance",
+}
 
 
 @dataclass(slots=True)
@@ -115,7 +120,9 @@ def _reduce_kind(kind: Kind, all_series: list[_Series], setup: Setup, book: Fiel
             book.warn(setup.line, f"At {setup.station} the {name} is {small(error)}. Check pointings and instrument.")
     departures = [abs(each) for series in repeated if len(series.shots) > 2 for each in _departures(series, error)]
     usual = OUTLIER_SPREADS * MEDIAN_TO_SIGMA * median(departures or [0.0])
-    outliers = [each for series in repeated for each in _screen(series, error, max(series.tolerance, usual), setup, book)]
+    outliers = [
+        each for series in repeated for each in _screen(series, error, max(series.tolerance, usual), setup, book)
+    ]
     # One pair is too little to move every height of the set-up by.
     applied = 0.0 if kind == Kind.ZENITH and pairs < 2 else error
     means = [Mean(kind, series.shots[0], series.value(_mean(series, applied))) for series in all_series]

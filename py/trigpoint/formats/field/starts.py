@@ -99,7 +99,9 @@ class Starts:
         names, places = list(where), np.array([place[:2] for place in where.values()])
         for at in range(1, len(names)):
             gaps = np.hypot(*(places[:at] - places[at]).T)
-            if gaps.min() < CLOSING and names[gaps.argmin()] not in [name for name, *_ in self._sights.get(names[at], ())]:
+            if gaps.min() < CLOSING and names[gaps.argmin()] not in [
+                name for name, *_ in self._sights.get(names[at], ())
+            ]:
                 first, second = sorted((names[gaps.argmin()], names[at]), key=lambda name: self.places[name][1])
                 self._book.warn(
                     self.places[second][1],

@@ -109,7 +109,9 @@ def heading_of(cell: str) -> Heading:
     >>> heading_of("Slope dist. [US ft]"), heading_of("Höhe_m").key
     (Heading(words=('slope', 'dist'), unit='usft'), 'hohe')
     """
-    text = "".join(letter for letter in unicodedata.normalize("NFD", cell[:80].lower()) if not unicodedata.combining(letter))
+    text = "".join(
+        letter for letter in unicodedata.normalize("NFD", cell[:80].lower()) if not unicodedata.combining(letter)
+    )
     text = re.sub(r"us[ _-]?(?:survey[ _-]?)?f(?:ee|oo)?t", "usft", text.replace(".mmss", "mmss").replace('"', "″"))
     words = re.findall(r"[^\W_]+|[°″]", text)
     if words[-1:] == ["sec"] and words[0] in SIGMAS.split():

@@ -94,7 +94,9 @@ def _checked(headings: list[Heading], kind: str, rows: list[Row]) -> list[str]:
         if column == "role" and headings[at].key in ("type", "status"):
             borne_out = bool(cells & {"fixed", "fix", "free", "new", "adjusted", "approximate"})
         else:
-            borne_out = column != "kind" or any(heading.key in VOCABULARY[kind]["value"].split() for heading in headings)
+            borne_out = column != "kind" or any(
+                heading.key in VOCABULARY[kind]["value"].split() for heading in headings
+            )
         columns[at] = column if borne_out else IGNORED
     return columns
 

@@ -20,14 +20,20 @@ def read_level_book(sheet: Sheet) -> None:
         nonlocal backsights
         values = {sight: sheet.length(row, column) for sight, column in SIGHT_COLUMNS.items()}
         values = {sight: value for sight, value in values.items() if known(value)}
-        if backsights > 1 and len(values) > 1 and all(abs(value - sums[sight]) < 1e-6 for sight, value in values.items()):
+        if (
+            backsights > 1
+            and len(values) > 1
+            and all(abs(value - sums[sight]) < 1e-6 for sight, value in values.items())
+        ):
             book.note("The row of totals agrees with the readings.")
             return
         if sheet.cell(row, "name").lower().rstrip(":s") in ("sum", "total", "σ", "∑", "check"):
             book.skip(row.line, "this is a row of totals, which the readings do not add up to")
             return
         if any(abs(value) > LONGEST_STAFF for value in values.values()):
-            raise Unreadable("No staff is this long. If these are millimetres, head the column BS (mm).", " ".join(row.cells))
+            raise Unreadable(
+                "No staff is this long. If these are millimetres, head the column BS (mm).", " ".join(row.cells)
+            )
         if not book.runs or (not by_setup and values.keys() == {Sight.BACK} and not _continues(sheet, row)):
             book.runs.append(Run(sheet.length(row, "height")) if not by_setup else Run())
         for sight in reversed(values) if by_setup else values:

@@ -131,7 +131,9 @@ class _Reader:
     def _sigma_column(self, cells: dict[Kind, int], kind: Kind) -> int | None:
         """A standard deviation follows its value; in a row with one value it may stand anywhere."""
         columns = self.sheet.layout.columns
-        after = next((at for at in range(cells[kind] + 1, len(columns)) if columns[at] not in ("minutes", "seconds")), 0)
+        after = next(
+            (at for at in range(cells[kind] + 1, len(columns)) if columns[at] not in ("minutes", "seconds")), 0
+        )
         if columns[after] == "sigma":
             return after
         return self.sheet.positions.get("sigma") if len(cells) == 1 and columns.count("sigma") == 1 else None
@@ -145,7 +147,9 @@ class _Reader:
             raise Unreadable(f"This cannot be a reduced {kind.family}. Check the value.", " ".join(row.cells))
         if kind == Kind.DIRECTION and station.setup == NONE:
             station.setup = self.book.builder.new_setup()
-        shot = Shot(target, row.line, instrument_height=station.height, target_height=sheet.length(row, "target-height"))
+        shot = Shot(
+            target, row.line, instrument_height=station.height, target_height=sheet.length(row, "target-height")
+        )
         instrument, prism = shot.heights if kind in (Kind.SLOPE, Kind.ZENITH) else (0.0, 0.0)
         length = sheet.length_at(row, self.length_column, self.length_unit) if kind == Kind.LEVEL else NAN
         self.book.builder.observe(

@@ -75,5 +75,7 @@ def _axes(sheet: Sheet, beside: Units | None) -> tuple[str, str]:
     if at["y"] < at["x"] and axes == ("east", "north"):
         axes = ("north", "east")  # those who write y first mean it to be east
     columns = f"column {at['x'] + 1} (x) was taken as {axes[0]} and column {at['y'] + 1} (y) as {axes[1]}"
-    book.warn(sheet.layout.rows[0].line, f"The table does not say where its axes point: {columns}. If not, choose the axes.")
+    book.warn(
+        sheet.layout.rows[0].line, f"The table does not say where its axes point: {columns}. If not, choose the axes."
+    )
     return axes

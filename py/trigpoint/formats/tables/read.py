@@ -73,5 +73,7 @@ def _report_columns(layout: Layout, book: FieldBook) -> None:
         book.warn(layout.rows[0].line, f"No headings were recognised, so the columns were taken as {columns}.")
     else:
         book.note(f"Columns: {columns}.")
-    if ignored := [layout.heading(at) or f"column {at + 1}" for at, each in enumerate(layout.columns) if each == IGNORED]:
+    if ignored := [
+        layout.heading(at) or f"column {at + 1}" for at, each in enumerate(layout.columns) if each == IGNORED
+    ]:
         book.note(f"Not used: {listed(ignored)}.")

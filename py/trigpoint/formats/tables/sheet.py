@@ -80,7 +80,9 @@ class Sheet:
         for cell in (self.text(row, at) for row in self.layout.rows[:2000] for at in measured):
             last = max(cell.rfind("."), cell.rfind(","))
             if last >= 0 and not comma_is_doubtful(cell) and cell.count(cell[last]) == 1:
-                marks.add("comma" if cell[last] == "," else "doubtful" if POINT_IS_DOUBTFUL.fullmatch(cell) else "point")
+                marks.add(
+                    "comma" if cell[last] == "," else "doubtful" if POINT_IS_DOUBTFUL.fullmatch(cell) else "point"
+                )
                 if "," in cell[:last]:
                     return "point"
         if marks - {"doubtful"} == {"comma"} or (not marks and self.layout.separator == ";"):
@@ -99,7 +101,9 @@ class Sheet:
         if self._decimal == "comma" and POINT_IS_DOUBTFUL.fullmatch(text):
             if chosen:
                 return text.replace(".", "")
-            raise Unreadable("Other numbers have decimal commas, so this may be thousands. Choose the decimal mark.", text)
+            raise Unreadable(
+                "Other numbers have decimal commas, so this may be thousands. Choose the decimal mark.", text
+            )
         return text
 
     def length(self, row: Row, column: str) -> float:
@@ -160,11 +164,15 @@ class Sheet:
         unit = self.book.choices.angles or stated or (_evident_unit(plain, zeniths) if plain else "dms")
         if not unit:
             choices = "deg, gon or ddd.mmss"
-            raise Unreadable(f"The unit of angles cannot be told. Choose {choices}, or put it in the heading.", plain[0])
+            raise Unreadable(
+                f"The unit of angles cannot be told. Choose {choices}, or put it in the heading.", plain[0]
+            )
         if plain and not (self.book.choices.angles or stated):
             self.book.note(f"The table does not state the unit of its angles. Their values show it to be {unit}.")
         self.angle_unit = unit
-        self.book.use_units(angles=unit.replace("ddd.mmss", "dms") if plain or ANGLE_UNITS[unit] != ANGLE_UNITS["dms"] else "dms")
+        self.book.use_units(
+            angles=unit.replace("ddd.mmss", "dms") if plain or ANGLE_UNITS[unit] != ANGLE_UNITS["dms"] else "dms"
+        )
 
 
 def _evident_unit(plain: list[str], zeniths: list[str]) -> str:

@@ -37,8 +37,14 @@ def drawing(adjustment: Adjustment) -> Exported:
     placed = np.flatnonzero(np.isfinite(coordinates[:, :2]).all(axis=1))
     if not len(placed):
         raise JobError("No point has coordinates in plan, so there is nothing to draw. Export the heights as CSV.")
-    places = {point: (east, north) for point, (east, north, _) in zip(placed.tolist(), coordinates[placed].tolist(), strict=True)}
-    (left, bottom), (right, top) = coordinates[placed, :2].min(axis=0).tolist(), coordinates[placed, :2].max(axis=0).tolist()
+    places = {
+        point: (east, north)
+        for point, (east, north, _) in zip(placed.tolist(), coordinates[placed].tolist(), strict=True)
+    }
+    (left, bottom), (right, top) = (
+        coordinates[placed, :2].min(axis=0).tolist(),
+        coordinates[placed, :2].max(axis=0).tolist(),
+    )
     size = round_down(max(right - left, top - bottom, 1.0) / max(80, 12 * math.sqrt(len(placed))))
     file, role = DxfFile(LAYERS), roles(adjustment)
     for point, (east, north) in places.items():
@@ -54,7 +60,9 @@ def drawing(adjustment: Adjustment) -> Exported:
     for row, note in enumerate(notes):
         file.text("NOTES", (left, bottom - (4 + 2 * row) * size), size, note)
     corners = (left - 8 * size, bottom - 8 * size), (right + 8 * size, top + 8 * size)
-    return Exported(file.finish(*corners, metric=settings.units.lengths == "m", symbol_size=size / 2), cautions(adjustment))
+    return Exported(
+        file.finish(*corners, metric=settings.units.lengths == "m", symbol_size=size / 2), cautions(adjustment)
+    )
 
 
 def _lines(file: DxfFile, scene: Scene, places: dict[int, Point]) -> None:

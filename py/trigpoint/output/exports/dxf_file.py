@@ -73,7 +73,10 @@ class DxfFile:
             "$PDSIZE": ((40, symbol_size),),
         }
         header = "".join(_written((9, name), *groups) for name, groups in variables.items())
-        parts = (_written((0, "SECTION"), (2, name)) + body + _written((0, "ENDSEC")) for name, body in ({"HEADER": header} | sections).items())
+        parts = (
+            _written((0, "SECTION"), (2, name)) + body + _written((0, "ENDSEC"))
+            for name, body in ({"HEADER": header} | sections).items()
+        )
         return "".join(parts) + _written((0, "EOF"))
 
     def _table(self, kind: str, subclass: str, records: Mapping[str, tuple[Group, ...]]) -> str:
@@ -93,7 +96,10 @@ class DxfFile:
         window = (10, 0.0), (20, 0.0), (11, 1.0), (21, 1.0), (12, (low[0] + high[0]) / 2), (22, (low[1] + high[1]) / 2)
         view = *window, *_at(16, (0.0, 0.0), 1.0), *_at(17, (0.0, 0.0)), (40, size), (41, 1.5)
         solid = (3, ""), (72, 65), (73, 0), (40, 0.0)
-        layers = {name: ((62, colour), (6, "Continuous"), (370, -3), (390, self._plot_style)) for name, colour in self._layers.items()}
+        layers = {
+            name: ((62, colour), (6, "Continuous"), (370, -3), (390, self._plot_style))
+            for name, colour in self._layers.items()
+        }
         font = (40, 0.0), (41, 1.0), (50, 0.0), (71, 0), (42, 2.5), (3, "arial.ttf"), (4, "")
         return "".join(
             (
@@ -111,7 +117,9 @@ class DxfFile:
 
     def _blocks(self) -> str:
         return "".join(
-            self._entity("BLOCK", owner, "0", "AcDbBlockBegin", (2, name), (70, 0), *_at(10, (0.0, 0.0)), (3, name), (1, ""))
+            self._entity(
+                "BLOCK", owner, "0", "AcDbBlockBegin", (2, name), (70, 0), *_at(10, (0.0, 0.0)), (3, name), (1, "")
+            )
             + self._entity("ENDBLK", owner, "0", "AcDbBlockEnd")
             for name, owner in (("*Model_Space", self._model), ("*Paper_Space", self._paper))
         )
@@ -123,6 +131,8 @@ class DxfFile:
             + _written((3, "ACAD_GROUP"), (350, groups), (3, "ACAD_PLOTSTYLENAME"), (350, styles))
             + _written((0, "DICTIONARY"), (5, groups), (330, root), (100, "AcDbDictionary"), (281, 1))
             + _written((0, "ACDBDICTIONARYWDFLT"), (5, styles), (330, root), (100, "AcDbDictionary"), (281, 1))
-            + _written((3, "Normal"), (350, self._plot_style), (100, "AcDbDictionaryWithDefault"), (340, self._plot_style))
+            + _written(
+                (3, "Normal"), (350, self._plot_style), (100, "AcDbDictionaryWithDefault"), (340, self._plot_style)
+            )
             + _written((0, "ACDBPLACEHOLDER"), (5, self._plot_style), (330, styles))
         )

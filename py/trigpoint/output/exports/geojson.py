@@ -29,10 +29,13 @@ def features(adjustment: Adjustment) -> Exported:
         properties = {"name": names[point], "role": role[point]}
         position = [value for value in places[point] if math.isfinite(value)]
         finite = {key: value for key, value in numbers.items() if math.isfinite(value)}
-        found.append(_feature({"type": "Point", "coordinates": position} if placed[point] else None, properties | finite))
+        found.append(
+            _feature({"type": "Point", "coordinates": position} if placed[point] else None, properties | finite)
+        )
     lines = scene.lines
     for start, end, suspect, unused, aside in zip(
-        *(column.tolist() for column in (lines.start, lines.end, lines.suspect, lines.unused, lines.side_shot)), strict=True
+        *(column.tolist() for column in (lines.start, lines.end, lines.suspect, lines.unused, lines.side_shot)),
+        strict=True,
     ):
         if placed[start] and placed[end] and not (unused or aside):
             line = {"type": "LineString", "coordinates": [places[start][:2], places[end][:2]]}

@@ -21,7 +21,9 @@ def instrument_name(name: str) -> str:
     >>> instrument_name("Čuka 7"), instrument_name("007")
     ('Cuka_7', '7')
     """
-    bare = "".join(each for each in unicodedata.normalize("NFKD", name.translate(STROKED)) if not unicodedata.combining(each))
+    bare = "".join(
+        each for each in unicodedata.normalize("NFKD", name.translate(STROKED)) if not unicodedata.combining(each)
+    )
     return re.sub("[^!-~]", "_", bare).lstrip("0")[:WIDTH] or "0"
 
 

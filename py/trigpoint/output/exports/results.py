@@ -16,7 +16,10 @@ def with_results(adjustment: Adjustment) -> Flags:
 def roles(adjustment: Adjustment) -> list[str]:
     """Each point is control, datum, new, a side shot or loose."""
     named = point_roles(adjustment.solution)
-    return ["side shot" if aside and role == "new" else role for role, aside in zip(named, adjustment.side_shots, strict=True)]
+    return [
+        "side shot" if aside and role == "new" else role
+        for role, aside in zip(named, adjustment.side_shots, strict=True)
+    ]
 
 
 def cautions(adjustment: Adjustment) -> tuple[str, ...]:
