@@ -13,16 +13,16 @@ from trigpoint.methods.figure.marks import Line, Mark, multiplier
 from trigpoint.methods.figure.node import routes_to
 from trigpoint.model.faults import JobError
 from trigpoint.output.figure import words
+from trigpoint.output.figure.export import figure_svg, sheet_file
 from trigpoint.output.figure.frame import Frame
 from trigpoint.output.figure.marks import is_stray, key_of
 from trigpoint.output.figure.panel import figure_panel
 from trigpoint.output.figure.polygon import in_turn, polygon_frame, polygon_panel
 from trigpoint.output.figure.report import figure_sections
 from trigpoint.output.figure.sheet import sheet_section
-from trigpoint.output.figure.sheet_svg import sheet_svg
 from trigpoint.output.figure.showing import Showing
 from trigpoint.output.figure.sketch import sketch_panel
-from trigpoint.output.figure.slide import legend, slide_svg, standalone
+from trigpoint.output.figure.slide import legend
 from trigpoint.output.printable import document_html
 from trigpoint.output.render import sections_json
 
@@ -93,7 +93,7 @@ def export(text: str, choices: dict[str, Any], what: str) -> str:
     if what == "report":
         title = showing.figure.adjustment.job.settings.title or words.title(showing.figure)
         return document_html(title, figure_sections(showing.figure))
-    return standalone(sheet_svg(sheet_section(showing.figure)) if what == "sheet" else slide_svg(showing))
+    return sheet_file(showing.figure) if what == "sheet" else figure_svg(showing)
 
 
 def exclude(text: str, lines: list[int], excluded: bool) -> str:

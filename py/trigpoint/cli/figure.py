@@ -8,11 +8,8 @@ from trigpoint.cli.common import add_input_arguments, add_output_arguments, emit
 from trigpoint.methods.figure.build import error_figure
 from trigpoint.output.figure import words
 from trigpoint.output.figure.data import figure_data
+from trigpoint.output.figure.export import figure_svg, sheet_file
 from trigpoint.output.figure.report import figure_sections
-from trigpoint.output.figure.sheet import sheet_section
-from trigpoint.output.figure.sheet_svg import sheet_svg
-from trigpoint.output.figure.showing import Showing
-from trigpoint.output.figure.slide import slide_svg, standalone
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
@@ -39,8 +36,7 @@ def run(arguments: argparse.Namespace) -> None:
         adjustment, arguments.point, off=arguments.off, merge=not arguments.separate, node=arguments.node
     )
     if arguments.svg or Path(arguments.output or "").suffix.lower() == ".svg":
-        drawn = sheet_svg(sheet_section(figure)) if arguments.svg == "sheet" else slide_svg(Showing(figure))
-        write(arguments, [standalone(drawn)])
+        write(arguments, [sheet_file(figure) if arguments.svg == "sheet" else figure_svg(figure)])
         return
     title = adjustment.job.settings.title or words.title(figure)
     emit(

@@ -198,6 +198,6 @@ def _node_figure(adjustment: Adjustment, point: int, origin: Floats, marks: Sequ
     least, greatest = np.linalg.eigvalsh(weights)
     ellipse = None
     if least > SINGULAR * greatest:
-        ellipse = Ellipse.of(adjustment.precision.factor**2 * np.linalg.inv(weights))
+        ellipse = Ellipse.of(adjustment.precision.factor**2 * np.linalg.inv(weights).astype(float))
     freedom = adjustment.solution.degrees_of_freedom
     return ErrorFigure(adjustment, point, origin, tuple(marks), stages, ellipse, adjustment.sigma_ratio, freedom)

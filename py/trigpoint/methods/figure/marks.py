@@ -132,7 +132,7 @@ def square_sum(marks: Sequence[Mark], place: Floats) -> float:
 def balance(marks: Sequence[Mark], near: Floats) -> Floats:
     """The place where [wΔ] = 0. Where there is a whole line of them, the nearest to `near`."""
     normal = multiplier(marks) * total_weights(marks)
-    return near + np.linalg.pinv(normal, rcond=SINGULAR) @ pulls(marks, near).sum(axis=0)
+    return np.asarray(near + np.linalg.pinv(normal, rcond=SINGULAR) @ pulls(marks, near).sum(axis=0))
 
 
 def cut(first: Line, second: Line) -> float:

@@ -116,7 +116,13 @@ def tags(showing: Showing, frame: Frame, room: Room) -> Iterator[Markup]:
             facing = mark.along @ figure.place_of(mark.source.route[0]) > 0
             near, far = ends[::-1] if facing else ends
             steps = np.arange(6, 0.5 * math.dist(near, far) + 7, 9)[:, None] * (far - near) / math.dist(near, far)
-            yield _tag(showing, mark, kind, np.vstack([near + steps[:14], far - steps[:14], near + steps[14:]]), room)
+            yield _tag(
+                showing,
+                mark,
+                kind,
+                np.vstack([near + steps[:9], far - steps[:9], near + steps[9:], far - steps[9:]]),
+                room,
+            )
         elif frame.shows(foot):
             outward = frame.vector(foot - stage.point) + 1e-9
             turns = math.atan2(outward[1], outward[0]) + np.array([0, 0.7, -0.7, 1.4, -1.4, 2.1, -2.1, 3.1])
@@ -140,7 +146,7 @@ def tags(showing: Showing, frame: Frame, room: Room) -> Iterator[Markup]:
 def _tag(showing: Showing, mark: Mark, kind: str, centres: Floats, room: Room) -> Markup:
     name, on = shortened(mark.source.name), mark.state == State.ON
     width = text_width(name, 12) + text_width(f" {kind}", 10.5) + 17
-    x, y = room.choose(centres, np.array([width, TAG_HEIGHT]), lines=4)
+    x, y = room.choose(centres, np.array([width, TAG_HEIGHT]), lines=16)
     colour = showing.hues(mark) if on else MUTED
     outline = SUSPECT if is_stray(showing, mark) else CANVAS if on else colour
     corner = x - width / 2, y - TAG_HEIGHT / 2

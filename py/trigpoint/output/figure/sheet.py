@@ -10,6 +10,7 @@ from trigpoint.methods.figure.lines import INNER, OUTER, merged, shifted, two_wa
 from trigpoint.methods.figure.marks import Line, Mark, Position, State, multiplier, weight
 from trigpoint.model.angles import positive
 from trigpoint.model.arrays import Floats
+from trigpoint.model.faults import counted
 from trigpoint.model.job import Role
 from trigpoint.model.kinds import ANGULAR
 from trigpoint.output.document import Block, Facts, Paragraph, Section, Table
@@ -173,7 +174,8 @@ class _Sheet:
         figure = self.figure
         if figure.sigma_ratio is None:
             return "not known, since nothing is checked"
-        told = f"{figure.sigma_ratio:.3f} times the stated σ, from the job's {figure.degrees_of_freedom} redundant observations"
+        redundant = counted(figure.degrees_of_freedom, "redundant observation")
+        told = f"{figure.sigma_ratio:.3f} times the stated σ, from {redundant} in the job"
         sigmas = {(self.is_angular(entry), figure.adjustment.solution.sigmas[entry.row]) for entry in figure.entries}
         if len(sigmas) != 1:
             return told

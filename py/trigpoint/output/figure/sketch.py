@@ -34,7 +34,7 @@ def sketch_panel(showing: Showing, width: float, height: float) -> Markup:
     marks = sorted(figure.separate, key=lambda mark: mark.state == State.ON)
     points = list(dict.fromkeys([figure.point, *(point for mark in marks for point in mark.source.route)]))
     places = np.array([figure.place_of(point) for point in points])
-    frame = Frame.around(places if len(points) > 1 else places + [[-10], [10]], width, height - 10, 24)
+    frame = Frame.around(places if len(points) > 1 else np.add(places, [[-10], [10]]), width, height - 10, 24)
     pixels, room = dict(zip(points, frame.pixel(places), strict=True)), Room(width, height)
 
     shapes: list[Markup] = []

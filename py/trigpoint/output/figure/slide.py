@@ -1,6 +1,5 @@
 """The figure, the sketch and the polygon on one sheet, the shape of a lecture slide."""
 
-import re
 import textwrap
 from collections.abc import Iterator
 
@@ -57,11 +56,6 @@ def legend(showing: Showing) -> Iterator[tuple[Markup, str]]:
         )
         if showing.contours:
             yield element("path", d="M2 12Q12 -2 22 12M7 13Q12 6 17 13", fill="none", stroke=MUTED), "[pvv]"
-
-
-def standalone(svg: str) -> str:
-    """With plain colours in place of the page's, which office and drawing programs do not understand."""
-    return re.sub(r'="var\(--[\w-]+, (#\w+)\)"', r'="\1"', svg) + "\n"
 
 
 def wrapped(paragraph: str, width: float, size: float) -> list[str]:

@@ -97,15 +97,15 @@ def stage_sentence(figure: ErrorFigure, stage: Stage) -> str:
         if stage is approximate:
             return f"With one weight p for each traverse, [pv] = 0 at {away(stage)} from the rigorous point."
         return (
-            "Each traverse weighs differently along and across itself, as its ellipse shows, and [pv] = 0 at the point. "
+            "Each traverse weighs differently along and across itself, as its ellipse shows. "
             f"One plain weight for each, as in the paper, lands {away(approximate)} away."
         )
     if stage is approximate:
-        return f"The inner directions keep their orientation at T₀ (do = 0), which lands {away(stage)} from the rigorous point."
+        return f"Orienting the inner directions at T₀ (do = 0) lands {away(stage)} from the rigorous point."
     if stage.name == CORRECTED:
         return (
-            f"The approximate point gives do = {turns(approximate)}, which shifts each inner line from its dashed place. "
-            f"That lands {away(stage)} from the rigorous point."
+            f"The approximate point gives do = {turns(approximate)}, which shifts each inner line from its "
+            f"dashed place. That lands {away(stage)} from the rigorous point."
         )
     path = list(corrections(figure))
     rounds = f"after {counted(len(path), 'correction')}"
