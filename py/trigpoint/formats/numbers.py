@@ -4,6 +4,7 @@ import math
 import re
 from collections.abc import Iterable
 
+from trigpoint.formats.limits import LARGEST_LENGTH
 from trigpoint.model.angles import ARC_SECOND, DEGREE, GON, MIL, TURN, sexagesimal
 from trigpoint.model.units import ANGLE_UNITS
 
@@ -120,6 +121,13 @@ def _from_decimal(body: str, unit: str, text: str) -> float:
             text,
         )
     return number * ANGLE_UNITS[unit]
+
+
+def check_length(metres: float, text: str) -> float:
+    """The length or coordinate, if it could be on the earth."""
+    if not abs(metres) < LARGEST_LENGTH:
+        raise Unreadable("This is not a length that could be surveyed. Check the value.", text)
+    return metres
 
 
 def check_turn(angle: float, text: str) -> float:

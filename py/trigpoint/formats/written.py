@@ -69,11 +69,9 @@ class Written:
             own_sigma,
         )
 
-    def upper_rows(self, block: int, rows: list[int], units: Floats) -> list[list[float]]:
-        """The covariance of these rows in the given units: each row from its diagonal to its last non-zero."""
+    def covariance(self, block: int, rows: list[int]) -> Floats:
+        """The covariance of these rows of a correlation, in this order and with the user's signs."""
         correlation = self.job.correlations[block]
         places = dict(zip(correlation.rows.tolist(), count()))
-        chosen = [places[row] for row in rows]
-        sizes = units * self.signs[rows]
-        matrix = correlation.covariance[np.ix_(chosen, chosen)] / np.outer(sizes, sizes)
-        return [row[at : np.flatnonzero(row).max(initial=at) + 1].tolist() for at, row in enumerate(matrix)]
+        chosen, signs = [places[row] for row in rows], self.signs[rows]
+        return np.asarray(correlation.covariance[np.ix_(chosen, chosen)] * np.outer(signs, signs))

@@ -129,9 +129,11 @@ class ObservationReader:
         if len(written) < 2 or not components:
             raise misshapen(keyword, words, "This needs two names and then two or three differences.")
         _check_apart(names)
-        texts = [text for _, text in split_options(rest, ("sigma",))]
+        options = split_options(rest, ("sigma", "hi", "ht"))
+        texts = [text for key, text in options if key == "sigma"]
+        instrument, target = (self.values.length(dict(options).get(key, "0")) for key in ("hi", "ht"))
         sigmas = self._sigmas(texts, keyword, list(components), math.hypot(*components.values()))
-        self._observe_components(VECTORS, names, components, sigmas, line, off)
+        self._observe_components(VECTORS, names, components, sigmas, line, off, (instrument, target))
 
     def point(self, keyword: str, words: list[str], line: int, off: bool) -> None:
         """A `point`, `height` or `position`."""
@@ -169,11 +171,21 @@ class ObservationReader:
         sigmas: list[float],
         line: int,
         off: bool,
+        heights: tuple[float, float] = (0.0, 0.0),
     ) -> None:
         for (axis, value), sigma in zip(components.items(), sigmas, strict=True):
             inner, sign = self._axes[axis]
             row = self.builder.observe(
-                kinds[inner], names[0], names[1], sign * value, sigma, group=self.group, excluded=off, line=line
+                kinds[inner],
+                names[0],
+                names[1],
+                sign * value,
+                sigma,
+                instrument_height=heights[0],
+                target_height=heights[1],
+                group=self.group,
+                excluded=off,
+                line=line,
             )
             if self.block:
                 self.block.members.append((row, False, sign))

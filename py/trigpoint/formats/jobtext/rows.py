@@ -28,7 +28,7 @@ class Row:
 
     - a sight: from (only where it names its own station), back, to, value, sigma, hi, ht
     - level: from, to, value, length, sigma
-    - vector: from, to, x, y, z, sigma
+    - vector: from, to, x, y, z, sigma, hi, ht
     - point, height, position: name, x, y, z, role, sigma, class
     - station: name, hi, ht, set
     - any other, and any line with a `fault`: text
@@ -86,7 +86,7 @@ def _cells(keyword: str, words: list[str]) -> dict[str, str]:
         cells, allowed = dict(zip(("from", "to", "value"), (start, end, *values), strict=False)), ("sigma", "length")
     elif keyword == "vector":
         (start, end), values, rest = split_values(keyword, words, 2, 3)
-        cells, allowed = {"from": start, "to": end} | _by_axis(values), ("sigma",)
+        cells, allowed = {"from": start, "to": end} | _by_axis(values), ("sigma", "hi", "ht")
     elif keyword == "station":
         (name,), _, rest = split_values(keyword, words, 1, 0)
         cells, allowed = {"name": name}, ("hi", "ht", "set")

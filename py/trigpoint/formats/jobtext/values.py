@@ -6,7 +6,7 @@ from functools import cached_property
 
 from trigpoint.formats.jobtext.accuracy import LENGTHS
 from trigpoint.formats.limits import LARGEST_LENGTH
-from trigpoint.formats.numbers import Unreadable, check_turn, comma_is_doubtful, parse_angle, parse_number
+from trigpoint.formats.numbers import Unreadable, check_length, check_turn, comma_is_doubtful, parse_angle, parse_number
 from trigpoint.model.angles import ARC_SECOND, TURN
 from trigpoint.model.units import Units
 
@@ -42,9 +42,7 @@ class Values:
         except ValueError:
             own = WITH_UNIT.fullmatch(word)
             length = self.number(own[1]) * LENGTHS[own[2].lower()] if own else self.number(word) * self._metres
-        if not -LARGEST_LENGTH < length < LARGEST_LENGTH:
-            raise Unreadable("This is not a length that could be surveyed. Check the value.", word)
-        return length
+        return length if -LARGEST_LENGTH < length < LARGEST_LENGTH else check_length(length, word)
 
     def positive_length(self, word: str) -> float:
         """A distance."""

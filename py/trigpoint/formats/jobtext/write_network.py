@@ -61,7 +61,7 @@ class NetworkWriter:
     def _heights(self) -> list[tuple[str, str] | None]:
         """The instrument and target heights of the rows on which they have any effect."""
         observations, metres = self.job.observations, self.job.settings.units.metres
-        rows = np.flatnonzero(observations.of(Kind.SLOPE, Kind.ZENITH))
+        rows = np.flatnonzero(observations.of(Kind.SLOPE, Kind.ZENITH, Kind.VECTOR_UP))
         both = np.concatenate([observations.instrument_height[rows], observations.target_height[rows]])
         distinct, which = np.unique(both / metres, return_inverse=True)
         texts = np.array(format_lengths(distinct.tolist()), dtype=object)[which].reshape(2, -1)
@@ -104,8 +104,10 @@ class NetworkWriter:
             length, angle = small_unit(units, angular=False), small_unit(units, angular=True)
             yield f"\ncorrelated{'' if angular.all() else ' ' + length[0]}{' ' + angle[0] if angular.any() else ''}"
             yield from ("  " + line.lstrip() for line in self._run(rows))
-            for row in self.written.upper_rows(block, rows, np.where(angular, angle[1], length[1])):
-                yield "  covariance " + " ".join(format_number(number, 14) for number in row)
+            sizes = np.where(angular, angle[1], length[1])
+            for at, row in enumerate(self.written.covariance(block, rows) / np.outer(sizes, sizes)):
+                numbers = row[at : np.flatnonzero(row).max(initial=at) + 1].tolist()
+                yield "  covariance " + " ".join(format_number(number, 14) for number in numbers)
             yield "end"
 
     def _run(self, rows: list[int]) -> Iterator[str]:
@@ -176,6 +178,8 @@ class NetworkWriter:
         sigmas = [self.sigmas[row] for row in rows.values()]
         tail = sigmas[0] if len(set(sigmas)) == 1 else "".join(sigmas)
         if self.written.kind[first] in VECTORS:
+            heights = zip(("hi", "ht"), (2 in rows and self.heights[rows[2]]) or (), strict=False)
+            tail += "".join(f"  {key} {text}" for key, text in heights if text != "0.000")
             return self._point_head(f"vector {self.names[point]}", self.written.target[first], written) + tail
         roles = {axis: "held" if self.roles[point, axis] == Role.HELD else "weighted" for axis in rows}
         declares = all(

@@ -1,0 +1,292 @@
+"""Reads a STAR*NET .dat file. What its project file would say is assumed, and noted."""
+
+import math
+import re
+from dataclasses import replace
+from itertools import islice, takewhile
+
+import numpy as np
+
+from trigpoint.formats.jobtext.words import suggestion
+from trigpoint.formats.limits import LONGEST_LINE, note_fault
+from trigpoint.formats.numbers import Unreadable, parse_number
+from trigpoint.formats.starnet.options import Options
+from trigpoint.formats.starnet.records import MARKS, TWO_OR_THREE, Record, dimension_shown, records
+from trigpoint.formats.starnet.shots import HELD_LENGTH, Observer, Reading, Shot, read_shot, standard_error
+from trigpoint.formats.starnet.traverse import Traverse
+from trigpoint.model.angles import positive, signed
+from trigpoint.model.builder import NAN, JobBuilder
+from trigpoint.model.faults import Fault, JobError, counted, listed
+from trigpoint.model.job import NONE, Job, Role
+from trigpoint.model.kinds import COORDINATES, Kind
+from trigpoint.model.settings import Reductions, Settings
+from trigpoint.model.units import Units
+
+SLOTS = {
+    "A": "angle",
+    "B": "bearing",
+    "D": "length",
+    "V": "vertical",
+    "DV": "length vertical",
+    "DN": "angle",
+    "BM": "bearing length vertical",
+    **dict.fromkeys(("M", "SS", "T", "DM"), "angle length vertical"),
+}
+"""The values of each record in 3D. Those of `TWO_OR_THREE` lose the last in 2D."""
+SKIPPED = {
+    **dict.fromkeys(("G0", "G1", "G2", "G3", "G4"), "GNSS vectors are geocentric, and this adjustment is local"),
+    **dict.fromkeys(("P", "PH"), "latitude and longitude need a grid. Give these points as C records"),
+    **dict.fromkeys(("CH", "EH"), "ellipsoid heights need a geoid. Give these points as C or E records"),
+}
+PER_TURN = 0.0005
+"""Metres: the error assumed for one set-up of a level, where lines are given in turns."""
+OPTION = re.compile(r"\.(?:2D|3D|UNIT|ORDER|DELTA|SEP|INST|GPS)", re.IGNORECASE)
+TYPICAL = re.compile(
+    r"(?:[ADVBML]|SS|DV|BM)[\s,;]+[^\s,;-]+-[^\s,;]|(?:D[BNM]|T[BE])[\s,;]+\S|DE\b|G[0-4]\s"
+    r"|[CTP][\s,;]+[^\s,;]+[\s,;]+[-−]?\d[^\s;]*?[\s,;]+[-−]?\d|E[\s,;]+[^\s,;]+[\s,;]+[-−]?[\d.,]+\s*(?:[!*']|$)",
+    re.IGNORECASE,
+)
+
+
+def recognise(text: str) -> bool:
+    """Whether this has an inline option, or mostly lines that are shaped like records."""
+    lines = [match[1][:200] for match in islice(re.finditer(r"^[ \t]*+([^\s#].*)", text, re.MULTILINE), 200)]
+    return any(map(OPTION.match, lines)) or 3 * sum(bool(TYPICAL.match(line)) for line in lines) > 2 * len(lines)
+
+
+def read(text: str, name: str) -> Job:
+    """The job in a .dat file."""
+    return _Reader(list(records(text)), name).job()
+
+
+class _Reader:
+    def __init__(self, all_records: list[Record], name: str) -> None:
+        self.builder = JobBuilder(name)
+        self.options = Options()
+        self.observer = Observer(self.builder, self.options)
+        self.traverse: Traverse | None = None
+        self.station, self.setup = "", NONE
+        self.directions: dict[str, float] = {}
+        self.skipped: dict[str, list[int]] = {}
+        self.assumed: dict[str, int] = {}
+        """What was taken for granted, and the first line that depends on it."""
+        self.stated: dict[str, object] = {}
+        """The first units and order that the file names, which become the job's."""
+        self.faces = 0
+        unstated = takewhile(lambda record: not record.code.startswith((".2", ".3")), all_records)
+        self.shown = {dimension_shown(record) for record in unstated} - {None}
+        for record in all_records:
+            try:
+                self._record(record)
+            except Unreadable as error:
+                note_fault(self.builder.faults, Fault(error.message, name, record.line, error.text))
+        self._abandon_traverse()
+
+    def _record(self, record: Record) -> None:
+        code, options = record.code, self.options
+        if len(record.text) > LONGEST_LINE:
+            raise Unreadable(f"This line is longer than the limit of {LONGEST_LINE:,} characters.", record.text)
+        if code.startswith("."):
+            if warning := options.apply(code[1:], record.words):
+                self.builder.warn(record.line, warning, record.text[:100])
+        elif not options.data:
+            self.skipped.setdefault("they stand under .DATA OFF", []).append(record.line)
+        elif code in SKIPPED:
+            self.skipped.setdefault(SKIPPED[code], []).append(record.line)
+        elif record.doubt:
+            message = "This comma could separate two fields, or mark decimals or thousands. Use a blank or a point."
+            raise Unreadable(message, record.doubt)
+        elif code == "TB":
+            self._abandon_traverse()
+            self.traverse = Traverse(record, self.observer)
+        elif code == "DE":
+            self.setup = NONE
+        elif code not in (*SLOTS, "C", "E", "L", "DB", "TE"):
+            hint = (
+                suggestion(code, ("db", "dn", "dm", "de", "tb", "te")).upper().replace("DID YOU MEAN", "Did you mean")
+            )
+            raise Unreadable(f"This is not a STAR*NET record.{hint or ' Begin a comment with #.'}", code)
+        elif not record.words:
+            raise Unreadable("This record needs a station's name.", record.text)
+        else:
+            self._note_units(record)
+            self._data(record)
+
+    def _note_units(self, record: Record) -> None:
+        options, code = self.options, record.code
+        for key, needed, assumption in (
+            ("lengths", code not in ("A", "B", "DN", "DB", "TE"), "lengths in metres (.UNITS)"),
+            ("gon", code not in ("C", "E", "D", "L", "DB"), "angles in degrees (.UNITS)"),
+            ("east_first", code == "C", "north before east (.ORDER)"),
+            ("at_first", code in ("A", "M", "SS"), "angles named at-from-to (.ORDER)"),
+        ):
+            if getattr(options, key) is not None:
+                self.stated.setdefault(key, getattr(options, key))
+            elif needed:
+                self.assumed.setdefault(assumption, record.line)
+
+    def _data(self, record: Record) -> None:
+        code, options = record.code, self.options
+        count = 3 if code in ("A", "M", "SS") else 2 if code in ("B", "D", "V", "DV", "BM", "L") else 1
+        names = options.names(record.words[0], count)
+        if code in ("C", "E"):
+            self._point(names[0], record)
+        elif code == "L":
+            self._level(names, record)
+        elif code == "DB":
+            self.station, self.setup, self.directions = names[0], self.builder.new_setup(), {}
+        elif code in ("T", "TE"):
+            self._leg(names[0], record)
+        elif code in ("DN", "DM"):
+            self._direction(names[0], self._shot(record))
+        else:
+            shot = self._shot(record)
+            if count == 3 and options.at_first is False:
+                names[0], names[1] = names[1], names[0]
+            if angle := shot.readings.get("angle"):
+                self.observer.add(Kind.ANGLE, names, angle, shot)
+            self.observer.add_line(names[0], names[-1], shot)
+
+    def _dimension(self, record: Record) -> int:
+        if record.code in ("V", "DV"):
+            return 3
+        dimension = (
+            self.options.dimension or dimension_shown(record) or (min(self.shown) if len(self.shown) == 1 else None)
+        )
+        if dimension:
+            return dimension
+        if self.shown or len(record.fields()[0]) > 2:
+            raise Unreadable("This reads one way in 2D and another in 3D. Add .2D or .3D above it.", record.text)
+        self.assumed.setdefault("horizontal distances (.2D)", record.line)
+        return 2
+
+    def _shot(self, record: Record) -> Shot:
+        slots, options = SLOTS[record.code].split(), self.options
+        spatial = ("length" in slots or "vertical" in slots) and self._dimension(record) == 3
+        if record.code in TWO_OR_THREE and not spatial:
+            slots.pop()
+        if spatial and options.delta is None:
+            self.assumed.setdefault("slope distances and zenith angles (.DELTA OFF)", record.line)
+        meanings = {
+            "length": "slope" if spatial and not options.delta else "distance",
+            "vertical": "rise" if options.delta else "zenith",
+            "angle": "bearing" if options.map_mode and record.code == "T" else "angle",
+        }
+        return read_shot(record, [meanings.get(slot, slot) for slot in slots], options)
+
+    def _point(self, name: str, record: Record) -> None:
+        options, (fields, heights) = self.options, record.fields()
+        axes = [2] if record.code == "E" else [1, 0] if options.east_first else [0, 1]
+        if record.code == "C" and dimension_shown(record) != 2 and self._dimension(record) == 3:
+            axes.append(2)
+        values, errors = fields[: len(axes)], fields[len(axes) :]
+        if len(values) < len(axes) or len(errors) not in (0, len(axes)) or heights or set(values) & set(MARKS):
+            message = (
+                f"This needs {counted(len(axes), 'coordinate')}, then a mark or standard error for each or for none."
+            )
+            raise Unreadable(f"{message} Check .2D and .3D too.", record.text)
+        given, roles = [NAN] * 3, [Role.FREE] * 3
+        for axis, value, error in zip(axes, values, errors or "*" * 3, strict=False):
+            given[axis] = options.length(value)
+            if error == "!":
+                roles[axis] = Role.FIXED
+            elif error not in MARKS:
+                sigma = standard_error(error, options.metres, HELD_LENGTH)
+                self.builder.observe(COORDINATES[axis], name, name, given[axis], sigma, line=record.line)
+        self.builder.declare(name, (given[0], given[1], given[2]), (roles[0], roles[1], roles[2]), record.line)
+
+    def _level(self, names: list[str], record: Record) -> None:
+        options, (fields, heights) = self.options, record.fields()
+        if not 1 <= len(fields) <= 3 or heights:
+            raise Unreadable("This needs the height difference and the length, then any standard error.", record.text)
+        rise, extent, error = (
+            [*fields, "&", "&"][:3] if len(fields) != 2 or fields[1] not in MARKS else (fields[0], "&", fields[1])
+        )
+        amount = 0.0 if extent in ("&", "?") else parse_number(extent) if options.turns else options.length(extent)
+        if amount < 0:
+            raise Unreadable("The length of a line cannot be negative.", extent)
+        reading = Reading(options.length(rise), standard_error(error, options.metres, HELD_LENGTH), error == "*")
+        if options.turns and amount and math.isnan(reading.sigma):
+            self.assumed.setdefault(f"{PER_TURN * 1000:g} mm for each turn of levelling", record.line)
+            reading.sigma = PER_TURN * math.sqrt(amount)
+        self.observer.add(Kind.LEVEL, names, reading, Shot(record.line), length=NAN if options.turns else amount or NAN)
+
+    def _direction(self, target: str, shot: Shot) -> None:
+        if self.setup == NONE:
+            raise Unreadable("A direction belongs between DB and DE. Begin its set with DB and the station.", target)
+        if reading := shot.readings.get("angle"):
+            first = self.directions.get(target)
+            if shot.face_two if first is None else abs(signed(reading.value - first)) > 0.99 * math.pi:
+                reading.value = positive(reading.value + math.pi)
+                self.faces += 1
+            self.directions.setdefault(target, reading.value)
+            self.observer.add(Kind.DIRECTION, [self.station, target], reading, shot, self.setup)
+        self.observer.add_line(self.station, target, shot, self.setup)
+
+    def _leg(self, station: str, record: Record) -> None:
+        traverse = self.traverse
+        if traverse is None:
+            raise Unreadable("This belongs to a traverse. Begin one with TB and its backsight.", record.text)
+        if record.code == "TE":
+            self.traverse = None
+            traverse.end(station, record)
+        else:
+            traverse.arrive(station)
+            traverse.leg = station, self._shot(record)
+
+    def _abandon_traverse(self) -> None:
+        if self.traverse:
+            self.builder.refuse(self.traverse.line, "This traverse never ends. Add TE and its last station.", "TB")
+
+    def job(self) -> Job:
+        for reason, lines in self.skipped.items():
+            where = listed([str(line) for line in lines])
+            self.builder.warn(lines[0], f"{counted(len(lines), 'record')} not used (line {where}): {reason}.")
+        for assumption, line in self.assumed.items():
+            if ("metres" in assumption and "lengths" in self.stated) or (
+                "degrees" in assumption and "gon" in self.stated
+            ):
+                self.builder.warn(line, f"Other parts of the file name their unit; here it is assumed: {assumption}.")
+        job = self.builder.build()
+        units = Units(
+            "gon" if self.stated.get("gon") else "dms",
+            str(self.stated.get("lengths", "m")),
+            ("east", "north") if self.stated.get("east_first") else ("north", "east"),
+        )
+        reductions = Reductions(curvature=bool(job.observations.of(Kind.ZENITH).any()))
+        if self.options.refraction is not None:
+            reductions = replace(reductions, refraction=self.options.refraction)
+        settings = Settings(notes=self._notes(job), units=units, reductions=reductions, pairs=tuple(self.options.pairs))
+        return _scaled(replace(job, settings=settings), self.observer.scales)
+
+    def _notes(self, job: Job) -> tuple[str, ...]:
+        notes = [
+            f"Read as STAR*NET: {counted(len(job.points), 'point')}, {counted(len(job.observations), 'observation')}."
+        ]
+        if self.assumed:
+            notes.append(f"Assumed, as the project file is not read: {'; '.join(self.assumed)}.")
+        if defaults := int(np.isnan(job.observations.sigma).sum()):
+            notes.append(
+                f"STAR*NET keeps its default weights in the project file, so those of {counted(defaults, 'observation')} "
+                "are assumed, as the results list. State your own with sigma lines."
+            )
+        if self.faces:
+            notes.append(f"{counted(self.faces, 'direction')} in face II turned to face I.")
+        return tuple(notes)
+
+
+def _scaled(job: Job, scales: dict[int, float]) -> Job:
+    """One .SCALE becomes the job's own. Several can only be multiplied into horizontal distances."""
+    distinct = set(scales.values())
+    if len(distinct) <= 1:
+        reductions = replace(job.settings.reductions, grid_scale=min(distinct, default=1.0))
+        return replace(job, settings=replace(job.settings, reductions=reductions))
+    value = job.observations.value.copy()
+    for row, scale in scales.items():
+        if scale != 1 and job.observations.kind[row] == Kind.SLOPE:
+            raise JobError(job.fault(row, "A job with slope distances has only one scale factor. Keep one .SCALE."))
+        value[row] *= scale
+    notes = (*job.settings.notes, "Each distance was multiplied by the .SCALE above it.")
+    return replace(
+        job, observations=replace(job.observations, value=value), settings=replace(job.settings, notes=notes)
+    )

@@ -1,0 +1,58 @@
+"""A job made ready for GNU Gama, which has no centring, groups or reductions, and needs its datum spelt out."""
+
+from dataclasses import replace
+
+import numpy as np
+
+from trigpoint.engine.equations import linearise
+from trigpoint.engine.solution import Solution
+from trigpoint.engine.solve import solve
+from trigpoint.engine.weights import standard_deviations
+from trigpoint.formats.gama.write import write_gama
+from trigpoint.model.arrays import Flags, Floats
+from trigpoint.model.faults import Fault, JobError
+from trigpoint.model.job import Job, Role
+from trigpoint.model.settings import Reductions
+
+
+def gama_document(job: Job) -> tuple[str, list[Fault]]:
+    """gama-local XML that Gama adjusts to the same result, and warnings where it will not."""
+    try:
+        solution = solve(job)
+    except JobError:
+        return _as_it_stands(job)
+    points, observations, settings = job.points, job.observations, job.settings
+    # Gama's own search for starting coordinates is slow, and gives up on some networks.
+    given = np.where(solution.adjusted & (points.roles == Role.FREE), solution.coordinates, points.given)
+    given = np.where(np.isnan(given), solution.coordinates, given)
+    if settings.reductions != Reductions():
+        plane, ground = (linearise(observations, given, each).computed for each in (Reductions(), settings.reductions))
+        observations = replace(observations, value=observations.value + np.nan_to_num(plane - ground))
+        note = "Lengths and zenith angles are already reduced to the plane of the coordinates."
+        settings = replace(settings, notes=(*settings.notes, note))
+    points = replace(points, given=given, roles=np.where(_datum(solution), Role.DATUM, points.roles))
+    sigmas = np.where(np.isfinite(solution.sigmas), solution.sigmas, _plain_sigmas(job))
+    return write_gama(replace(job, points=points, observations=observations, settings=settings), sigmas)
+
+
+def _datum(solution: Solution) -> Flags:
+    """The coordinates on which a free network rests where the job names none."""
+    roles = solution.job.points.roles
+    unnamed = np.array([not (roles[:, axes] == Role.DATUM).any() for axes in ([0, 1], [0, 1], [2])])
+    return np.asarray(solution.adjusted & (roles == Role.FREE) & unnamed & bool(solution.datum.defects))
+
+
+def _as_it_stands(job: Job) -> tuple[str, list[Fault]]:
+    text, warnings = write_gama(job, _plain_sigmas(job))
+    if job.settings.reductions != Reductions() or any("centring" in group.sigmas for group in job.groups):
+        warnings.append(Fault("The job cannot be adjusted, so its reductions and centring errors are not in the file."))
+    return text, warnings
+
+
+def _plain_sigmas(job: Job) -> Floats:
+    """The sigmas without centring, for sights whose lengths are not known."""
+    groups = tuple(
+        replace(group, sigmas={family: size for family, size in group.sigmas.items() if family != "centring"})
+        for group in job.groups
+    )
+    return standard_deviations(replace(job, groups=groups), job.points.given)
