@@ -1,11 +1,11 @@
 /** A view's question to Python, asked again when the text or the parameters change. */
 
+import { JobError, messageOf } from "../runtime/errors";
 import type { Fault, ViewContext } from "./view";
 
 /** The faults of a refusal from Python, or one made from any other error. */
 export function faultsOf(error: unknown): Fault[] {
-  if (error instanceof Error && "faults" in error && Array.isArray(error.faults)) return error.faults;
-  return [{ message: error instanceof Error ? error.message : String(error), file: "", line: 0, text: "" }];
+  return error instanceof JobError ? error.faults : [{ message: messageOf(error), file: "", line: 0, text: "" }];
 }
 
 export class Query<Answer> {

@@ -1,14 +1,9 @@
 /** What a tab of the page is given, and what it must offer. Each `views/<name>/view.ts` exports one `View` as default. */
 
 import type { SVGTemplateResult } from "lit-html";
+import type { Fault } from "../runtime/errors";
 
-/** One thing that is wrong or worth knowing. Lines count from 1; 0 means no single line. */
-export interface Fault {
-  message: string;
-  file: string;
-  line: number;
-  text: string;
-}
+export type { Fault };
 
 /** A point by its name, or an observation by its line in the job text. */
 export type Selection = { point: string } | { line: number } | null;

@@ -1,0 +1,61 @@
+"""Sorts the statements of a job text into the page's forms."""
+
+from dataclasses import dataclass, field
+from functools import lru_cache
+
+from trigpoint.formats.jobtext.rows import Row, rows_of
+from trigpoint.formats.jobtext.settings import SPELLINGS
+from trigpoint.formats.jobtext.syntax import SIGHTS
+
+FORMS = {"point": "points", "height": "points", "level": "levels", "vector": "vectors"}
+QUALIFIED = ("sigma", "tolerance")
+"""Settings whose first word is part of their key."""
+
+
+@dataclass
+class Sheets:
+    forms: dict[str, list[Row]] = field(default_factory=lambda: {name: [] for name in (*FORMS.values(), "singles")})
+    """`singles` are the sights that name their own station."""
+    setups: list[list[Row]] = field(default_factory=list)
+    """Each is a `station` and then its sights."""
+    settings: dict[str, str] = field(default_factory=dict)
+    """By the keys of `edit.set_setting`; of sigmas, those of the main group."""
+    blocks: list[tuple[int, int]] = field(default_factory=list)
+    """The first and last line of each correlated block."""
+    first_observation: int = 0
+
+    def end_of(self, row: Row) -> int:
+        """The line after which a row can follow this one without joining its covariance matrix."""
+        return next((last for first, last in self.blocks if first < row.line < last), row.line)
+
+
+@lru_cache(maxsize=1)
+def sheets_of(text: str) -> Sheets:
+    sheets, grouped, opened = Sheets(), False, 0
+    for row in rows_of(text):
+        keyword = row.keyword
+        if keyword in (*SIGHTS, "level", "vector", "station", "group", "correlated"):
+            sheets.first_observation = sheets.first_observation or row.line
+        if keyword in FORMS:
+            sheets.forms[FORMS[keyword]].append(row)
+        elif keyword == "station":
+            sheets.setups.append([row])
+        elif keyword in SIGHTS:
+            (sheets.setups[-1] if sheets.setups and "from" not in row.cells else sheets.forms["singles"]).append(row)
+        elif keyword == "correlated":
+            opened = row.line
+        elif keyword == "end" and opened:
+            sheets.blocks.append((opened, row.line))
+        elif keyword == "group":
+            grouped = bool(row.cells["text"])
+        elif "text" in row.cells and not (grouped and keyword == "sigma"):
+            sheets.settings.setdefault(*_setting(keyword, row.cells["text"]))
+    return sheets
+
+
+def _setting(keyword: str, text: str) -> tuple[str, str]:
+    first, _, rest = text.partition(" ")
+    first = first.lower()
+    if keyword in QUALIFIED or (keyword, first) == ("scale", "unknown"):
+        return f"{keyword} {SPELLINGS.get(first, first)}", rest
+    return keyword, text

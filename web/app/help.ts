@@ -1,0 +1,33 @@
+import { html } from "lit-html";
+import { popover } from "./popover";
+
+const TOPICS = [
+  [
+    "Enter a survey",
+    "Type it as text, fill in the forms, or drop an instrument's file and a list of control on the page. The examples show each kind of job.",
+  ],
+  [
+    "Read the result",
+    "The line at the top is the verdict. Summary says what each figure means, and Explain does so for a table's columns.",
+  ],
+  [
+    "Find a mistake",
+    "Red, with an exclamation mark, is suspect. Click it and choose Exclude, or open Checks to search for blunders. Undo takes back clicks as well as typing.",
+  ],
+  [
+    "Move about the plan",
+    "Drag to pan, and scroll or pinch to zoom. By keyboard: arrows, + and −, F to fit, N and P for the next and previous point.",
+  ],
+  [
+    "Keep your work",
+    "Every edit is kept in this browser, under Jobs, and nothing is uploaded. Browsers can clear their storage, so Save (Ctrl+S) what matters to a file.",
+  ],
+];
+
+export function helpButton() {
+  return popover(
+    "help",
+    "Help",
+    html`<dl class="glossary">${TOPICS.map(([term, text]) => html`<dt>${term}</dt><dd>${text}</dd>`)}</dl>`,
+  );
+}

@@ -1,0 +1,198 @@
+/** The layout: input on the left, the stage in the middle, and the results below it. */
+
+import views from "trigpoint:views";
+import { render } from "lit-html";
+import { Plan } from "../plan/plan";
+import { pythonStatus } from "../runtime/status";
+import type { Shared } from "../sharing/link";
+import { fileNameOf } from "../storage/download";
+import { summary } from "../summary/summary";
+import { observationTable, orientationTable, pointTable } from "../tables/results";
+import { ResultTable, type TableKind } from "../tables/table";
+import { contextFor } from "./context";
+import { viewOf } from "./examples";
+import { inputPane } from "./input";
+import { splitter } from "./splitter";
+import { element, type Tab, Tabs } from "./tabs";
+import { verdict } from "./verdict";
+import type { Overlay, View, ViewContext } from "./view";
+import type { Workbench } from "./workbench";
+import "./page.css";
+
+const NOTICE_MILLISECONDS = 7000;
+
+export class Page {
+  readonly viewArguments = new Map<string, string>();
+  readonly overlays = new Map<string, Overlay | null>();
+  private readonly stage: Tabs;
+  private readonly results: Tabs;
+  private readonly verdict = element("div", "verdict-words");
+  private readonly output = element("div", "output");
+  private plan: Plan | null = null;
+  /** No view was asked for, so the job's first answer may choose one. */
+  private undecided = false;
+
+  constructor(
+    readonly bench: Workbench,
+    readonly otherJobs: ViewContext["otherJobs"],
+  ) {
+    const found = (place: View["place"]) =>
+      Object.values(views)
+        .filter((view) => view.place === place)
+        .map((view) => this.viewTab(view));
+    this.stage = new Tabs("Views", [this.planTab(), ...found("stage")], () => bench.changed());
+    this.results = new Tabs("Results", [...this.resultTabs(), ...found("results")], () => bench.changed());
+  }
+
+  get fileName(): string {
+    return fileNameOf(this.bench.text, "trig").replace(/\.trig$/, "");
+  }
+
+  get shared(): Shared {
+    const { stage, results } = this;
+    const name = stage.current === "plan" && results.current !== "points" ? results.current : stage.current;
+    return { text: this.bench.text, view: `${name} ${this.viewArguments.get(name) ?? ""}`.trim() };
+  }
+
+  get viewChoices(): { id: string; title: string }[] {
+    return [...this.stage.tabs, ...this.results.tabs].map(({ name, title }) => ({ id: name, title }));
+  }
+
+  mount(bar: HTMLElement, notices: HTMLElement[] = []): void {
+    const { bench, stage, results } = this;
+    const input = inputPane(bench);
+    const above = element("section", "pane stage", element("div", "strip", stage.strip), stage.panels);
+    const below = element("section", "pane results", element("div", "strip", results.strip), results.panels);
+    [above.ariaLabel, below.ariaLabel] = ["Drawing", "Results"];
+    this.output.append(
+      element("div", "notices", ...notices),
+      above,
+      splitter(below, "height", "Height of the results"),
+      below,
+    );
+    const line = element("div", "verdict-line", this.verdict, pythonStatus(bench.python));
+    const panes = element("div", "panes", input, splitter(input, "width", "Width of the input"), this.output);
+    panes.classList.toggle("read-only", !bench.editable);
+    document.body.append(bar, element("main", "", line, panes, this.toast()));
+    bench.listen(() => this.update());
+    bench.python.status.watch(() => this.publishState());
+  }
+
+  /** `view` is a view's name and its argument, as in a link. */
+  open(text: string, view = viewOf(text)): void {
+    const [, name = "", argument = ""] = /^(\S+)\s*(.*)$/.exec(view ?? "") ?? [];
+    this.viewArguments.clear();
+    this.overlays.clear();
+    this.stage.show("plan");
+    this.results.show("points");
+    this.show(name, argument);
+    this.undecided = !view;
+    this.bench.open(text);
+  }
+
+  show(name: string, argument?: string): void {
+    if (argument !== undefined) this.viewArguments.set(name, argument);
+    if (this.results.show(name)) this.stage.show("plan");
+    else this.stage.show(name);
+  }
+
+  redrawPlan(): void {
+    if (this.stage.current === "plan") this.plan?.update();
+  }
+
+  private update(): void {
+    const { bench } = this;
+    if (this.undecided && bench.outcome.text) {
+      this.undecided = false;
+      if (!bench.result && bench.outcome.subject) this.show(bench.outcome.subject);
+      else if (bench.result?.omissions.length) this.results.show("summary");
+    }
+    const showSummary = () => {
+      this.show("summary");
+      queueMicrotask(() => this.results.panels.scrollIntoView({ block: "nearest" }));
+    };
+    render(verdict(bench, showSummary), this.verdict);
+    document.title = bench.outcome.title ? `${bench.outcome.title} · Trigpoint` : "Trigpoint";
+    this.output.dataset.stage = this.stage.current;
+    this.output.classList.toggle("outdated", bench.stale);
+    this.stage.update();
+    if (this.stage.current === "plan") this.results.update();
+    this.publishState();
+  }
+
+  private publishState(): void {
+    const { phase, python, outcome } = this.bench;
+    const waiting = python.status.value.state === "starting" && !outcome.text ? "starting" : "solving";
+    document.documentElement.dataset.state = phase === "solving" ? waiting : phase === "solved" ? "solved" : "failed";
+  }
+
+  private toast(): HTMLElement {
+    const toast = element("div", "toast");
+    toast.ariaLive = "polite";
+    let timer = 0;
+    this.bench.notice.watch(({ message }) => {
+      toast.textContent = message;
+      clearTimeout(timer);
+      timer = window.setTimeout(() => toast.replaceChildren(), NOTICE_MILLISECONDS);
+    });
+    return toast;
+  }
+
+  private planTab(): Tab {
+    const mount = (host: HTMLElement) => {
+      const plan = new Plan(host, this.bench, {
+        overlay: () => this.overlays.get(this.results.current) ?? null,
+        show: (view, argument) => this.show(view, argument),
+      });
+      this.plan = plan;
+      return () => plan.update();
+    };
+    return { name: "plan", title: "Plan", order: 0, mount };
+  }
+
+  private resultTabs(): Tab[] {
+    const { bench } = this;
+    const table = (title: string, order: number, kind: TableKind): Tab => ({
+      name: title.toLowerCase(),
+      title,
+      order,
+      mount(host) {
+        const shown = new ResultTable(host, bench, kind);
+        return () => shown.update();
+      },
+    });
+    return [
+      table("Points", 0, { noun: "point", extras: "Confidence and shifts", model: pointTable }),
+      table("Observations", 10, { noun: "observation", extras: "Reliability", model: observationTable }),
+      {
+        ...table("Orientations", 15, { noun: "set-up", extras: "", model: orientationTable }),
+        absent: () => !bench.result?.orientations.line.length || bench.result.status === "planned",
+      },
+      {
+        name: "summary",
+        title: "Summary",
+        order: 30,
+        badge: () => (bench.result ? bench.result.warnings.length + bench.result.omissions.length : 0),
+        mount: (host) => () => render(summary(bench), host),
+      },
+    ];
+  }
+
+  /** A view waits for the job's first answer, and starts afresh with each job. */
+  private viewTab(view: View): Tab {
+    const mount = (panel: HTMLElement) => {
+      let shown: { job: number; update: () => void } | null = null;
+      return () => {
+        const { job, outcome, phase } = this.bench;
+        if (shown?.job !== job) {
+          shown = null;
+          panel.replaceChildren();
+          if (!outcome.text && phase === "solving") return;
+          shown = { job, update: view.mount(panel.appendChild(element("div", "view")), contextFor(view.name, this)) };
+        }
+        shown.update();
+      };
+    };
+    return { ...view, mount };
+  }
+}

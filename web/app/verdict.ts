@@ -1,0 +1,33 @@
+/** The one line that says how things stand. */
+
+import { html, nothing } from "lit-html";
+import { counted } from "./format";
+import type { Workbench } from "./workbench";
+
+const SIGNS = { passed: "✓", failed: "!", unchecked: "?", planned: "○", refused: "×", waiting: "…", empty: "–" };
+
+function standing({ phase, outcome, result, text }: Workbench): [keyof typeof SIGNS, string] {
+  if (phase === "cancelled") return ["empty", "Cancelled. The job has not been adjusted."];
+  const [fault] = outcome.faults;
+  if (fault && (phase === "failed" || outcome.text !== text)) {
+    const more = outcome.faults.length > 1 ? ` (${counted(outcome.faults.length, "fault")} in all)` : "";
+    return ["refused", `Not adjusted. ${fault.line ? `Line ${fault.line}: ` : ""}${fault.message}${more}`];
+  }
+  if (result) return [result.status, result.verdict];
+  if (phase === "solving" && !outcome.text) return ["waiting", "Adjusting…"];
+  return ["empty", outcome.subject ? "This job has no network to adjust." : "No observations yet."];
+}
+
+export function verdict(bench: Workbench, showSummary: () => void) {
+  const { result, phase, stale } = bench;
+  const [status, words] = standing(bench);
+  const [, opening = words, rest = ""] = /^(.+?[.:])(\s.*)$/s.exec(words) ?? [];
+  const notes = result && status === result.status ? result.warnings.length + result.omissions.length : 0;
+  const leftOut = result?.omissions.reduce((count, { points }) => count + points.length, 0);
+  return html`<p class="verdict" role="status" data-status=${status} title=${words}>
+      <span class="sign" aria-hidden="true">${SIGNS[status]}</span><span class="words"><strong>${opening}</strong>${rest}</span>
+    </p>
+    ${notes ? html`<button type="button" class="chip" @click=${showSummary}>${leftOut ? `${counted(leftOut, "point")} left out` : counted(notes, "warning")}</button>` : nothing}
+    ${stale && phase !== "solving" ? html`<span class="chip">Stale: showing the last good result</span>` : nothing}
+    ${phase === "cancelled" ? html`<button type="button" @click=${() => bench.solve()}>Adjust again</button>` : nothing}`;
+}

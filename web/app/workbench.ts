@@ -1,0 +1,192 @@
+/** The state of the page. The text is the only truth: all else follows from it, and every action edits it. */
+
+import type { Keyword } from "../editor/completion";
+import { JobEditor } from "../editor/editor";
+import { Cancelled } from "../runtime/errors";
+import type { Python } from "../runtime/python";
+import { Watched } from "../runtime/watched";
+import { faultsOf } from "./query";
+import { type Outcome, type Result, unpacked } from "./result";
+import type { Selection } from "./view";
+
+const NOTHING: Outcome = { title: "", names: [], subject: null, faults: [], result: null };
+/** Milliseconds to wait for the next key: short for a job that is adjusted quickly, and longer for a slow one. */
+const SHORTEST_PAUSE = 30;
+const LONGEST_PAUSE = 1200;
+
+export class Workbench {
+  readonly editor: JobEditor;
+  readonly notice = new Watched({ message: "" });
+  text = "";
+  /** Counts the jobs shown, so that a panel can tell a new job from an edit. */
+  job = 0;
+  phase: "solving" | "solved" | "failed" | "cancelled" = "solving";
+  /** Python's last answer, and the text that it is about. */
+  outcome = { ...NOTHING, text: "" };
+  /** The last good result of this job. */
+  result: Result | null = null;
+  selection: Selection = null;
+  onEdit: (text: string) => void = () => {};
+
+  private resultText: string | null = null;
+  private readonly listeners: (() => void)[] = [];
+  private announced = false;
+  private solving = new AbortController();
+  private pause = SHORTEST_PAUSE;
+  private vocabulary: Promise<Keyword[]> | null = null;
+  private edits: Promise<unknown> = Promise.resolve();
+
+  constructor(
+    readonly python: Python,
+    readonly editable: boolean,
+  ) {
+    this.editor = new JobEditor({
+      editable,
+      pointNames: () => this.outcome.names,
+      keywords: () => this.keywords(),
+      edited: (text, typed) => {
+        this.text = text;
+        this.onEdit(text);
+        this.solve(typed ? this.pause : 0);
+      },
+      moved: (selection) => this.follow(selection),
+    });
+  }
+
+  /** The result is of an earlier text, so its line numbers may be wrong. */
+  get stale(): boolean {
+    return this.result !== null && this.resultText !== this.text;
+  }
+
+  /** Whether an action on a row of the result may edit the text now. */
+  get canAct(): boolean {
+    return this.editable && !this.stale;
+  }
+
+  listen(listener: () => void): void {
+    this.listeners.push(listener);
+  }
+
+  /** Several changes in one go cause one redraw. */
+  changed(): void {
+    if (this.announced) return;
+    this.announced = true;
+    queueMicrotask(() => {
+      this.announced = false;
+      for (const listener of this.listeners) listener();
+    });
+  }
+
+  notify(message: string): void {
+    this.notice.value = { message };
+  }
+
+  /** Show another job, with an undo history of its own. */
+  open(text: string): void {
+    this.job++;
+    this.text = this.editor.open(text);
+    this.outcome = { ...NOTHING, text: "" };
+    this.result = this.resultText = this.selection = null;
+    this.pause = SHORTEST_PAUSE;
+    this.solve();
+  }
+
+  solve(delay = 0): void {
+    this.solving.abort();
+    this.solving = new AbortController();
+    const { signal } = this.solving;
+    this.phase = "solving";
+    this.changed();
+    setTimeout(() => signal.aborted || this.adjust(this.text, signal), delay);
+  }
+
+  /** A file is being read, and the job shown is about to be replaced or added to. */
+  expectFile(): void {
+    this.solving.abort();
+    this.phase = "solving";
+    this.changed();
+  }
+
+  /** The file could not be read. The job shown stays as it was. */
+  missFile(): void {
+    this.phase = this.outcome.text === this.text ? "failed" : "cancelled";
+    this.changed();
+  }
+
+  /** Select in every panel. `current` says that the line number is of the present text, stale result or not. */
+  select(selection: Selection, current = !this.stale): void {
+    this.selection = selection;
+    this.editor.reveal(current ? this.lineOf(selection) : 0);
+    this.changed();
+  }
+
+  /**
+   * Edit through Python, after any edits still under way. Plain parameters hold only for the text as it is now;
+   * a function is asked for them when the edit's turn comes.
+   */
+  edit(method: string, parameters: object | (() => object) = {}): Promise<boolean> {
+    const { job, text } = this;
+    const apply = async () => {
+      if (!this.editable) return false;
+      const given = typeof parameters === "function" ? { text: this.text, ...parameters() } : { text, ...parameters };
+      const edited = await this.python.call<string>(method, given);
+      if (given.text !== this.text || job !== this.job) throw new Error("The job changed meanwhile. Please try again.");
+      this.editor.replaceText(edited);
+      return true;
+    };
+    const done = this.edits.then(apply).catch((error: unknown) => {
+      const [fault] = faultsOf(error);
+      if (fault && !(error instanceof Cancelled))
+        this.notify(fault.text ? `“${fault.text}”: ${fault.message}` : fault.message);
+      return false;
+    });
+    this.edits = done;
+    return done;
+  }
+
+  private async adjust(text: string, signal: AbortSignal): Promise<void> {
+    const ready = this.python.status.value.state !== "starting";
+    const began = performance.now();
+    let outcome: Outcome;
+    try {
+      outcome = unpacked(await this.python.call("job.solve", { text }, { signal }));
+    } catch (error) {
+      if (error instanceof Cancelled) {
+        if (!signal.aborted) this.phase = "cancelled";
+        return this.changed();
+      }
+      outcome = { ...this.outcome, faults: faultsOf(error), result: null };
+    }
+    if (signal.aborted) return;
+    if (ready) this.pause = Math.min(Math.max((performance.now() - began) / 4, SHORTEST_PAUSE), LONGEST_PAUSE);
+    this.outcome = { ...outcome, text };
+    this.phase = outcome.faults.length ? "failed" : "solved";
+    if (this.phase === "solved") [this.result, this.resultText] = [outcome.result, text];
+    this.editor.mark(outcome);
+    this.changed();
+  }
+
+  private keywords(): Promise<Keyword[]> {
+    this.vocabulary ??= this.python.call<Keyword[]>("forms.keywords").catch(() => {
+      this.vocabulary = null;
+      return [];
+    });
+    return this.vocabulary;
+  }
+
+  private follow(selection: Selection): void {
+    if (JSON.stringify(selection) === JSON.stringify(this.selection)) return;
+    this.selection = selection;
+    this.changed();
+  }
+
+  /** A point's line is where it is declared, or else where it is first observed. */
+  lineOf(selection: Selection): number {
+    if (!selection || "line" in selection) return selection?.line ?? 0;
+    const point = this.result?.scene.points.name.indexOf(selection.point) ?? -1;
+    if (!this.result || point < 0) return 0;
+    const { station, target, back, line } = this.result.observations;
+    const rows = [station, target, back].map((column) => column.indexOf(point)).filter((row) => row >= 0);
+    return this.result.points.line.at(point) || (rows.length ? line.at(Math.min(...rows)) : 0);
+  }
+}

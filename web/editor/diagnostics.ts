@@ -1,0 +1,40 @@
+import type { Diagnostic } from "@codemirror/lint";
+import type { Text } from "@codemirror/state";
+import { fixed } from "../app/format";
+import { labelOf, type Outcome, rowsWhere } from "../app/result";
+import type { Fault } from "../app/view";
+import { wordsOf } from "./statement";
+
+const MOST = 500;
+
+/** The offending word if the line has it, or else the whole statement. */
+function span(line: string, text: string): [from: number, to: number] {
+  const words = wordsOf(line);
+  const word = words.findLast((each) => each.text === text);
+  if (word) return [word.from, word.to];
+  const at = text ? line.indexOf(text) : -1;
+  return at >= 0 ? [at, at + text.length] : [words[0]?.from ?? 0, words.at(-1)?.to ?? line.length];
+}
+
+export function diagnostics(document: Text, { faults, result }: Outcome): Diagnostic[] {
+  const underlined = (found: Omit<Fault, "file">[], severity: Diagnostic["severity"]) =>
+    found
+      .filter(({ line }) => line >= 1 && line <= document.lines)
+      .slice(0, MOST)
+      .map(({ line, text, message }) => {
+        const { from, text: whole } = document.line(line);
+        const [start, end] = span(whole, text);
+        return { from: from + start, to: from + end, severity, message };
+      });
+  if (!result) return underlined(faults, "error");
+  const { state, line, standardized } = result.observations;
+  const suspects = rowsWhere(line.length, (row) => labelOf(state, row) === "suspect").map((row) => ({
+    line: line.at(row),
+    text: "",
+    message: `Suspect: its standardized residual is ${fixed(standardized.at(row), 2)}.`,
+  }));
+  return [
+    ...underlined([...result.omissions.map(({ reason }) => reason), ...result.warnings], "warning"),
+    ...underlined(suspects, "hint"),
+  ];
+}

@@ -1,0 +1,105 @@
+/** The card on the plan that describes whatever is selected. */
+
+import { html, nothing } from "lit-html";
+import {
+  AXES,
+  angleText,
+  axisName,
+  bearingUnit,
+  capitalised,
+  fixed,
+  smallText,
+  smallUnit,
+  withUnit,
+} from "../app/format";
+import { describe, labelOf, type Result, rowsWhere } from "../app/result";
+import { observationAction, pointAction, selectedObservation, selectedPoint } from "../app/selected";
+import type { Workbench } from "../app/workbench";
+
+const MOST_NEIGHBOURS = 8;
+
+type Fact = [label: string, value: string, explanation?: string];
+
+function card(bench: Workbench, result: Result, title: string, state: string, facts: Fact[], more: unknown) {
+  return html`<aside class="inspector" aria-label="Selection">
+    <header>
+      <h2>${title}</h2>${state ? html`<span class="state" data-kind=${state}>${state}</span>` : nothing}
+      <button type="button" class="quiet" aria-label="Clear the selection" @click=${() => bench.select(null)}>×</button>
+    </header>
+    <dl class="facts">${facts
+      .filter(([, value]) => value)
+      .map(
+        ([label, value, key = ""]) =>
+          html`<dt title=${result.explanations[key]?.text ?? nothing}>${label}</dt><dd class="number">${value}</dd>`,
+      )}
+    </dl>
+    ${more}
+  </aside>`;
+}
+
+function pointCard(bench: Workbench, result: Result, row: number, show: (view: string, argument: string) => void) {
+  const { points, units } = result;
+  const name = result.scene.points.name[row] ?? "";
+  const small = (value: number) => withUnit(smallText(value, units), smallUnit(units));
+  const facts = AXES.map((axis): Fact => {
+    const sigma = small(points.sigmas[axis].at(row));
+    return [axisName(axis, units), fixed(points.coordinates[axis].at(row), 4) + (sigma && ` ± ${sigma}`), "sigma"];
+  });
+  const inPlan = points.major.at(row) > 0;
+  if (inPlan) {
+    const bearing = withUnit(fixed(points.bearing.at(row), 1), bearingUnit(units));
+    facts.push([
+      "Ellipse",
+      `${smallText(points.major.at(row), units)} × ${small(points.minor.at(row))} at ${bearing}`,
+      "ellipse",
+    ]);
+  }
+  const omission = result.omissions.find((each) => each.points.includes(row));
+  const figure = html`<button type="button" class="action" @click=${() => show("figure", name)}>Show its error figure</button>`;
+  const more = html`${omission ? html`<p>${omission.reason.message}</p>` : nothing}
+    <div class="toolbar">${pointAction(bench, result, row)}${inPlan && result.status !== "planned" ? figure : nothing}</div>`;
+  return card(bench, result, name, labelOf(points.role, row), facts, more);
+}
+
+function observationCard(bench: Workbench, result: Result, row: number) {
+  const { observations, units } = result;
+  const { station, target, line, value, residual, angular } = observations;
+  const small = (size: number, at = row) => {
+    const isAngle = angular.at(at) === 1;
+    return withUnit(smallText(size, units, isAngle), smallUnit(units, isAngle));
+  };
+  const facts: Fact[] = [
+    ["Observed", angular.at(row) ? angleText(value.at(row), units) : withUnit(fixed(value.at(row), 4), units.lengths)],
+    ["Residual", small(residual.at(row)), "residual"],
+    ["Standardized", fixed(observations.standardized.at(row), 2), "standardized"],
+    ["Redundancy", fixed(observations.redundancy.at(row), 2), "redundancy"],
+    ["Detectable error", small(observations.detectable.at(row)), "detectable"],
+  ];
+  const ends = [station.at(row), target.at(row)];
+  const alongside = rowsWhere(
+    line.length,
+    (at) =>
+      at !== row &&
+      ends.includes(station.at(at)) &&
+      station.at(at) + target.at(at) === station.at(row) + target.at(row),
+  ).slice(0, MOST_NEIGHBOURS);
+  const more = html`<div class="toolbar">${observationAction(bench, result, row)}</div>
+    ${
+      alongside.length
+        ? html`<ul aria-label="Between the same points">${alongside.map(
+            (at) => html`<li>
+      <button type="button" class="link" @click=${() => bench.select({ line: line.at(at) })}>${describe(result, at)}</button>
+      <span class="number">${small(residual.at(at), at)}</span></li>`,
+          )}</ul>`
+        : nothing
+    }`;
+  return card(bench, result, capitalised(describe(result, row)), labelOf(observations.state, row), facts, more);
+}
+
+export function inspector(bench: Workbench, show: (view: string, argument: string) => void) {
+  const { result, selection } = bench;
+  if (!result) return nothing;
+  const [point, row] = [selectedPoint(result, selection), selectedObservation(result, selection)];
+  if (point >= 0) return pointCard(bench, result, point, show);
+  return row >= 0 ? observationCard(bench, result, row) : nothing;
+}

@@ -1,0 +1,36 @@
+/** The furniture of a plan: a north arrow, and a scale bar each for the ground, the errors and the shifts. */
+
+import { nothing, svg } from "lit-html";
+import { type Frame, roundBelow } from "../frame";
+
+function bar(
+  slot: number,
+  frame: Frame,
+  kind: string,
+  scale: number,
+  [unit, metres]: [string, number],
+  caption: string,
+) {
+  const room = Math.min(150, (frame.width - 28) / 3);
+  const length = roundBelow((room - 30) / scale / metres);
+  const pixels = length * metres * scale;
+  return svg`<g class="scale ${kind}" transform="translate(${14 + slot * room} ${frame.height - 12})">
+    <path d="M0-5V0H${pixels.toFixed(1)}v-5"/><text y="-10">${Number(length.toPrecision(1))} ${unit} ${caption}</text>
+  </g>`;
+}
+
+export function scales(frame: Frame, shiftScale: number) {
+  const { scene, units, layers } = frame;
+  const level = layers.confidence ? `${Number((100 * scene.confidence).toFixed(2))} %` : "1σ";
+  const bars: [kind: string, scale: number, unit: [string, number], caption: string][] = [];
+  if (!scene.schematic) bars.push(["ground", frame.scale, [units.lengths, units.metres], ""]);
+  if (layers.ellipses || layers.bars || layers.relative) {
+    bars.push(["error", frame.errorScale, units.small_length, `errors, ${level}`]);
+  }
+  if (layers.shifts) bars.push(["shift", shiftScale, units.small_length, "shifts"]);
+  const north = svg`<g class="north" transform="translate(${frame.width - 24} ${frame.height - 26})">
+    <path d="M0-14L6 13 0 8-6 13z"/><path class="half" d="M0-14L6 13 0 8z"/><text y="-19" text-anchor="middle">N</text>
+  </g>`;
+  const diagram = svg`<text class="scale" x=${frame.width - 12} y=${frame.height - 12} text-anchor="end">Diagram, not to scale</text>`;
+  return svg`${bars.map((parts, slot) => bar(slot, frame, ...parts))}${scene.schematic ? diagram : nothing}${scene.schematic ? nothing : north}`;
+}

@@ -1,0 +1,77 @@
+import { html, nothing, svg } from "lit-html";
+import { live } from "lit-html/directives/live.js";
+import { popover } from "../app/popover";
+import type { Scene } from "../app/result";
+import { LAYER_NAMES, LAYERS, type Layers } from "./layers";
+import { SYMBOLS } from "./marks/points";
+
+const MOST_SUGGESTIONS = 30;
+
+export interface PlanControls {
+  query: string;
+  factor: number;
+  search(query: string, go: boolean): void;
+  choose(layers: Partial<Layers>): void;
+  setFactor(factor: number): void;
+  magnify(factor: number): void;
+  fit(): void;
+}
+
+/** Names that match, the exact one first, then those that begin so. */
+export function matchingNames(names: readonly string[], query: string): string[] {
+  const wanted = query.trim().toLowerCase();
+  if (!wanted) return [];
+  const rank = (name: string) =>
+    name === query.trim() ? -2 : name.toLowerCase() === wanted ? -1 : name.toLowerCase().indexOf(wanted);
+  return names.filter((name) => name.toLowerCase().includes(wanted)).sort((a, b) => rank(a) - rank(b));
+}
+
+function key() {
+  const symbol = (kind: keyof typeof SYMBOLS) =>
+    svg`<g class="points"><path class=${kind} d="M12 9${SYMBOLS[kind](4)}"/></g>`;
+  const line = (kind: string) => svg`<g class="lines"><path class=${kind} d="M0 8H24"/></g>`;
+  const entries = [
+    [symbol("control"), "Control point"],
+    [symbol("new"), "New point"],
+    [symbol("datum"), "Datum point of a free network"],
+    [symbol("dot"), "Side shot"],
+    [symbol("loose"), "Left out, at a guessed place"],
+    [line("suspect"), "Suspect observation"],
+    [line("unchecked"), "Checked by nothing"],
+    [line("unused"), "Excluded or left out"],
+  ];
+  return html`<ul class="key" aria-label="Key">${entries.map(
+    ([mark, meaning]) => html`<li><svg width="24" height="16" aria-hidden="true">${mark}</svg>${meaning}</li>`,
+  )}</ul>`;
+}
+
+export function toolbar(scene: Scene, layers: Layers, controls: PlanControls) {
+  const field = (event: Event) => event.target as HTMLInputElement;
+  const switches = LAYER_NAMES.filter((name) => LAYERS[name].offered(scene)).map(
+    (name) => html`<label><input type="checkbox" .checked=${live(layers[name])}
+      @change=${(event: Event) => controls.choose({ [name]: field(event).checked })}>${LAYERS[name].title}</label>`,
+  );
+  const hasErrors = LAYERS.ellipses.offered(scene) || LAYERS.bars.offered(scene);
+  const errors = html`<select aria-label="Ellipses and bars show"
+      @change=${(event: Event) => controls.choose({ confidence: field(event).value === "confidence" })}>
+      <option value="standard" ?selected=${!layers.confidence}>Standard (1σ)</option>
+      <option value="confidence" ?selected=${layers.confidence}>${Number((100 * scene.confidence).toFixed(2))} % confidence</option>
+    </select>
+    <label><span class="muted">Size</span><input type="range" min="-4" max="4" step="0.25" aria-label="Size of ellipses and bars"
+      .value=${live(String(Math.log2(controls.factor)))} @input=${(event: Event) => controls.setFactor(2 ** field(event).valueAsNumber)}></label>`;
+  return html`
+    <input type="search" placeholder="Find a point" aria-label="Find a point" list="plan-names" autocomplete="off"
+      .value=${live(controls.query)}
+      @input=${(event: InputEvent) => controls.search(field(event).value, !event.inputType || event.inputType === "insertReplacementText")}
+      @keydown=${(event: KeyboardEvent) => event.key === "Enter" && controls.search(field(event).value, true)}>
+    <datalist id="plan-names">${matchingNames(scene.points.name, controls.query)
+      .slice(0, MOST_SUGGESTIONS)
+      .map((name) => html`<option value=${name}></option>`)}</datalist>
+    ${popover("plan-layers", "Layers", html`<div class="switches">${switches}</div>${key()}`)}
+    ${hasErrors ? errors : nothing}
+    <span class="zoom">
+      <button type="button" class="quiet" aria-label="Zoom out" @click=${() => controls.magnify(1 / 1.6)}>−</button>
+      <button type="button" class="quiet" aria-label="Zoom in" @click=${() => controls.magnify(1.6)}>+</button>
+      <button type="button" class="quiet" title="Show the whole network (F)" @click=${controls.fit}>Fit</button>
+    </span>`;
+}

@@ -1,0 +1,108 @@
+/** A table as columns, with its filtering, sorting and copying. Rows are only ever indices. */
+
+import { type Column, type Labelled, labelOf, rowsWhere } from "../app/result";
+import type { Selection } from "../app/view";
+
+interface Heading {
+  title: string;
+  unit?: string;
+  /** The key of its explanation. */
+  explanation?: string;
+  /** Folded away until asked for. */
+  extra?: boolean;
+}
+
+export type TableColumn = Heading &
+  (
+    | { words: Labelled; badge?: boolean }
+    | { values: Column; text(value: number, row: number): string; rowUnit?(row: number): string }
+  );
+
+export interface TableModel {
+  count: number;
+  columns: TableColumn[];
+  /** The column whose labels mark rows and can be chosen as a filter. */
+  state?: Labelled;
+  selectionOf(row: number): Selection;
+  /** The row to scroll to for a selection, or -1. */
+  rowOf(selection: Selection): number;
+  action?(row: number): unknown;
+}
+
+export interface Arrangement {
+  query: string;
+  /** A label of the state column, or null for all. */
+  state: string | null;
+  sort: { title: string; descending: boolean } | null;
+}
+
+export function cellText(column: TableColumn, row: number): string {
+  return "words" in column ? labelOf(column.words, row) : column.text(column.values.at(row), row);
+}
+
+export function isEmpty(column: TableColumn): boolean {
+  if ("values" in column) return !column.values.some(Number.isFinite);
+  return !column.words.codes.some((code) => Boolean(column.words.labels[code]));
+}
+
+/** A word that is some label in full means only that, so that "1" does not find every name with a 1 in it. */
+function finder(columns: Labelled[], word: string): (row: number) => boolean {
+  const lower = columns.map(({ labels }) => labels.map((label) => label.toLowerCase()));
+  const exact = lower.some((labels) => labels.includes(word));
+  const hits = lower.map((labels) => labels.map((label) => (exact ? label === word : label.includes(word))));
+  return (row) => columns.some(({ codes }, at) => hits[at]?.[codes.at(row)]);
+}
+
+function sortKey(column: TableColumn): (row: number) => number {
+  if ("values" in column) {
+    // Residuals are compared by size, since their sign says nothing of how bad they are.
+    const bySize = ["residual", "standardized", "suspect", "error", "shift"].includes(column.explanation ?? "");
+    return (row) => (bySize ? Math.abs(column.values.at(row)) : column.values.at(row));
+  }
+  const { labels, codes } = column.words;
+  const { compare } = new Intl.Collator(undefined, { numeric: true });
+  const ranks = new Float64Array(labels.length);
+  [...labels.keys()]
+    .sort((a, b) => compare(labels[a] ?? "", labels[b] ?? ""))
+    .forEach((code, rank) => {
+      ranks[code] = labels[code] ? rank : Number.NaN;
+    });
+  return (row) => ranks[codes.at(row)] ?? Number.NaN;
+}
+
+/** The rows to show, in order. Empty cells sort last, whichever way. */
+export function arranged(model: TableModel, { query, state, sort }: Arrangement): number[] {
+  const words = model.columns.flatMap((column) => ("words" in column ? [column.words] : []));
+  const tests = query
+    .toLowerCase()
+    .split(/\s+/)
+    .filter(Boolean)
+    .map((word) => finder(words, word));
+  const states = model.state;
+  if (state !== null && states) tests.push((row) => labelOf(states, row) === state);
+  const rows = rowsWhere(model.count, (row) => tests.every((test) => test(row)));
+  const column = model.columns.find(({ title }) => title === sort?.title);
+  if (!column) return rows;
+  const key = sortKey(column);
+  const sign = sort?.descending ? -1 : 1;
+  const keys = Float64Array.from({ length: model.count }, (_, row) =>
+    Number.isNaN(key(row)) ? Number.MAX_VALUE : sign * key(row),
+  ) as Column;
+  return rows.sort((a, b) => keys.at(a) - keys.at(b));
+}
+
+/** Tab-separated text. A name that a spreadsheet would take for a formula gets an apostrophe. */
+export function spreadsheetText(columns: TableColumn[], rows: number[]): string {
+  const safe = (text: string) => (/^[=+\-@"]/.test(text) ? `'${text}` : text).replaceAll("\t", " ");
+  const headings = columns.flatMap((column) => {
+    const heading = column.unit ? `${column.title} (${column.unit})` : column.title;
+    return "rowUnit" in column ? [heading, "Unit"] : [heading];
+  });
+  const cells = (row: number) =>
+    columns.flatMap((column) => {
+      const text = cellText(column, row);
+      if ("words" in column) return [safe(text)];
+      return column.rowUnit ? [text, text && column.rowUnit(row)] : [text];
+    });
+  return [headings, ...rows.map(cells)].map((line) => `${line.join("\t")}\n`).join("");
+}

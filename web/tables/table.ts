@@ -1,0 +1,213 @@
+/** One table of results on the page: its tools, its headings and the rows in view. */
+
+import { html, nothing, render } from "lit-html";
+import { live } from "lit-html/directives/live.js";
+import { capitalised, counted } from "../app/format";
+import { popover } from "../app/popover";
+import { labelOf, type Result } from "../app/result";
+import { element } from "../app/tabs";
+import type { Selection } from "../app/view";
+import type { Workbench } from "../app/workbench";
+import {
+  type Arrangement,
+  arranged,
+  cellText,
+  isEmpty,
+  spreadsheetText,
+  type TableColumn,
+  type TableModel,
+} from "./model";
+import { RowWindow } from "./window";
+import "./tables.css";
+
+export interface TableKind {
+  /** What one row is, such as "point". */
+  noun: string;
+  /** What the folded columns are about. */
+  extras: string;
+  model(bench: Workbench, result: Result): TableModel;
+}
+
+export class ResultTable {
+  private readonly tools = element("div", "toolbar table-tools");
+  private readonly window = new RowWindow(() => this.drawRows());
+  private arrangement: Arrangement = { query: "", state: null, sort: null };
+  private unfolded = false;
+  private model: TableModel | null = null;
+  private rows: number[] = [];
+  private filled: TableColumn[] = [];
+  private states: [label: string, count: number][] = [];
+  private selected = -1;
+  /** Columns only ever widen, so that they do not shake as rows scroll by. */
+  private readonly widths = new Map<string, number>();
+  private shown: { job: number; result: Result | null; selection: Selection } = {
+    job: 0,
+    result: null,
+    selection: null,
+  };
+
+  constructor(
+    host: HTMLElement,
+    private readonly bench: Workbench,
+    private readonly kind: TableKind,
+  ) {
+    const { scroller } = this.window;
+    host.classList.add("table-panel");
+    host.append(this.tools, scroller);
+    Object.assign(scroller, { tabIndex: 0, role: "group", ariaLabel: `Table of ${kind.noun}s. Arrows select a row.` });
+    scroller.addEventListener("keydown", (event) => this.step(event));
+  }
+
+  update(): void {
+    const { job, result, selection } = this.bench;
+    if (job !== this.shown.job) {
+      this.arrangement = { query: "", state: null, sort: null };
+      this.widths.clear();
+      this.window.scroller.scrollTo(0, 0);
+    }
+    if (result !== this.shown.result) this.load(result);
+    const moved = selection !== this.shown.selection;
+    this.shown = { job, result, selection };
+    if (!this.isSelected(this.selected)) this.selected = this.model?.rowOf(selection) ?? -1;
+    this.drawTools();
+    this.window.resize(this.rows.length);
+    if (moved && this.rows.includes(this.selected)) this.window.reveal(this.rows.indexOf(this.selected));
+    this.drawRows();
+  }
+
+  private get columns(): TableColumn[] {
+    return this.filled.filter((column) => this.unfolded || !column.extra);
+  }
+
+  private load(result: Result | null): void {
+    this.model = result && this.kind.model(this.bench, result);
+    this.selected = -1;
+    this.filled = this.model?.columns.filter((column) => !isEmpty(column)) ?? [];
+    const { labels = [], codes = [] } = this.model?.state ?? {};
+    const counts = labels.map(() => 0);
+    for (const code of codes) counts[code] = (counts[code] ?? 0) + 1;
+    this.states = labels.map((label, code) => [label, counts[code] ?? 0]);
+    this.rows = this.model ? arranged(this.model, this.arrangement) : [];
+  }
+
+  private arrange(changes: Partial<Arrangement>): void {
+    Object.assign(this.arrangement, changes);
+    this.rows = this.model ? arranged(this.model, this.arrangement) : [];
+    this.window.scroller.scrollTop = 0;
+    this.update();
+  }
+
+  /** The parts of a vector share a line, and so are selected together. */
+  private isSelected(row: number): boolean {
+    return row >= 0 && JSON.stringify(this.model?.selectionOf(row)) === JSON.stringify(this.bench.selection);
+  }
+
+  private select(row: number | undefined): void {
+    if (row === undefined || !this.model) return;
+    this.selected = row;
+    this.bench.select(this.model.selectionOf(row));
+  }
+
+  private step(event: KeyboardEvent): void {
+    const { size } = this.window;
+    const all = this.rows.length;
+    const step = { ArrowDown: 1, ArrowUp: -1, PageDown: size, PageUp: -size, End: all, Home: -all }[event.key];
+    if (!step) return;
+    event.preventDefault();
+    this.select(this.rows[Math.max(0, Math.min(this.rows.indexOf(this.selected) + step, all - 1))]);
+  }
+
+  private async copy(): Promise<void> {
+    const text = spreadsheetText(this.columns, this.rows);
+    try {
+      await navigator.clipboard.writeText(text);
+      this.bench.notify(`Copied ${counted(this.rows.length, this.kind.noun)}. Paste them into a spreadsheet.`);
+    } catch {
+      this.bench.notify("This browser refused to copy. Use Export instead.");
+    }
+  }
+
+  private drawTools(): void {
+    const { result } = this.bench;
+    const { query, state } = this.arrangement;
+    if (!result || !this.model) {
+      render(nothing, this.tools);
+      return;
+    }
+    const field = (event: Event) => event.target as HTMLInputElement;
+    const states = this.states.filter(([label, count]) => label && (count || label === state));
+    const filter = html`<select aria-label="Show" @change=${(event: Event) => this.arrange({ state: field(event).value || null })}>
+      <option value="" .selected=${live(state === null)}>All ${counted(this.model.count, this.kind.noun)}</option>
+      ${states.map(([label, count]) => html`<option value=${label} .selected=${live(label === state)}>${capitalised(label)} (${count})</option>`)}
+    </select>`;
+    const unfold = (event: Event) => {
+      this.unfolded = field(event).checked;
+      this.update();
+    };
+    const keys = new Set(this.columns.map(({ explanation }) => explanation ?? ""));
+    const explained = [...keys].flatMap((key) => result.explanations[key] ?? []);
+    render(
+      html`<input type="search" placeholder="Filter" aria-label="Filter ${this.kind.noun}s" .value=${live(query)}
+          @input=${(event: Event) => this.arrange({ query: field(event).value })}>
+        ${states.length ? filter : nothing}
+        ${this.filled.some((column) => column.extra) ? html`<label><input type="checkbox" .checked=${this.unfolded} @change=${unfold}>${this.kind.extras}</label>` : nothing}
+        <span class="far">
+          ${popover(`explain-${this.kind.noun}`, "Explain", html`<dl class="glossary">${explained.map(({ term, text }) => html`<dt>${term}</dt><dd>${text}</dd>`)}</dl>`)}
+          <button type="button" class="quiet" title="Copy these rows for a spreadsheet" @click=${() => this.copy()}>Copy</button>
+        </span>`,
+      this.tools,
+    );
+  }
+
+  private heading(column: TableColumn, rows: number[]) {
+    const { title, unit, explanation = "" } = column;
+    const { sort } = this.arrangement;
+    const sorted = sort?.title === title;
+    // For statistics the largest is what one looks for.
+    const first = "values" in column && explanation !== "";
+    const next = !sorted
+      ? { title, descending: first }
+      : sort.descending === first
+        ? { title, descending: !first }
+        : null;
+    const width = Math.max(
+      this.widths.get(title) ?? 0,
+      ...rows.map((row) => Math.min(cellText(column, row).length, 28)),
+    );
+    this.widths.set(title, width);
+    return html`<th scope="col" class=${"values" in column ? "number" : ""} style="--letters: ${width + ("rowUnit" in column ? 3 : 0)}"
+      aria-sort=${sorted ? (sort.descending ? "descending" : "ascending") : nothing}>
+      <button type="button" title=${this.bench.result?.explanations[explanation]?.text ?? nothing}
+        @click=${() => this.arrange({ sort: next })}>${title}${unit ? html` <small>${unit}</small>` : nothing}</button></th>`;
+  }
+
+  private drawRows(): void {
+    const { model, columns, window } = this;
+    window.resize(this.rows.length);
+    if (!model) {
+      render(this.bench.phase === "solving" ? nothing : html`<p class="empty">No results yet.</p>`, window.content);
+      return;
+    }
+    const { first } = window;
+    const rows = this.rows.slice(first, first + window.size + 1);
+    const line = (row: number, at: number) => html`<tr aria-rowindex=${first + at + 2}
+      aria-current=${row === this.selected || this.isSelected(row) ? "true" : nothing}
+      data-kind=${model.state ? labelOf(model.state, row) : ""} @click=${() => this.select(row)}>
+      ${columns.map((column) => cell(column, row))}<td class="actions">${model.action?.(row)}</td></tr>`;
+    render(
+      html`<table class="sheet" aria-rowcount=${this.rows.length + 1}>
+        <thead><tr aria-rowindex="1">${columns.map((column) => this.heading(column, rows))}<td class="actions"></td></tr></thead>
+        <tbody>${rows.map(line)}</tbody>
+      </table>${rows.length ? nothing : html`<p class="empty">No ${this.kind.noun} matches.</p>`}`,
+      window.content,
+    );
+  }
+}
+
+function cell(column: TableColumn, row: number) {
+  const text = cellText(column, row);
+  if ("values" in column) {
+    return html`<td class="number">${text}${column.rowUnit && text ? html`<small>${column.rowUnit(row)}</small>` : nothing}</td>`;
+  }
+  return html`<td class="words">${column.badge && text ? html`<span class="state" data-kind=${text}>${text}</span>` : text}</td>`;
+}
