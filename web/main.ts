@@ -8,18 +8,22 @@ import { Python } from "./runtime/python";
 import { launch } from "./sharing/launch";
 import { JobStore } from "./storage/jobs";
 
-const { embedded, editable, shared, problem } = await launch();
-const bench = new Workbench(new Python(), editable);
-const store = embedded ? null : await JobStore.open();
-const page = new Page(bench, async () => (await store?.others()) ?? []);
-document.documentElement.classList.toggle("embedded", embedded);
+async function start(): Promise<void> {
+  const { embedded, editable, shared, problem } = await launch();
+  const bench = new Workbench(new Python(), editable);
+  const store = embedded ? null : await JobStore.open();
+  const page = new Page(bench, async () => (await store?.others()) ?? []);
+  document.documentElement.classList.toggle("embedded", embedded);
 
-if (store) {
-  const bar = new FullBar(page, store);
-  page.mount(bar.element, bar.notices);
-  await bar.start(shared);
-} else {
-  page.mount(embedBar(page));
-  page.open(shared?.text ?? "", shared?.view);
+  if (store) {
+    const bar = new FullBar(page, store);
+    page.mount(bar.element, bar.notices);
+    await bar.start(shared);
+  } else {
+    page.mount(embedBar(page));
+    page.open(shared?.text ?? "", shared?.view);
+  }
+  if (problem) bench.notify(problem);
 }
-if (problem) bench.notify(problem);
+
+void start();
