@@ -23,7 +23,7 @@ axes    north east
 
 `;
 
-const MARK = html`<svg viewBox="0 0 22 20" aria-hidden="true"><path d="M11 2l9.500 16h-19z"/><circle cx="11" cy="12.500" r="1.200"/></svg>`;
+const MARK = html`<svg viewBox="0 0 22 20" aria-hidden="true"><path d="M11 2l9.5 16h-19z"/><circle cx="11" cy="12.5" r="1.2"/></svg>`;
 
 export function embedBar(page: Page): HTMLElement {
   const bar = element("header", "bar");
@@ -102,10 +102,10 @@ export class FullBar {
     render(
       html`<h1>${MARK}<span>Trigpoint</span></h1>
         <div class="commands">
-          <button type="button" @click=${create}>New</button>
+          <button type="button" class="quiet" @click=${create}>New</button>
           ${files.openControl} ${exampleMenu((text) => this.begin({ text }))} ${jobList(this.store, (text) => this.show(text))}
           <span class="divider"></span>
-          <button type="button" title="Save the job as a file (Ctrl+S)" @click=${() => downloadJob(page.bench.text)}>Save</button>
+          <button type="button" class="quiet" title="Save the job as a file (Ctrl+S)" @click=${() => downloadJob(page.bench.text)}>Save</button>
           ${files.exportMenu} ${shareButton(
             () => page.shared,
             () => page.viewChoices,

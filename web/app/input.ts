@@ -36,6 +36,7 @@ export function inputPane(bench: Workbench): HTMLElement {
 
   bench.listen(() => {
     tabs.update();
+    pane.classList.toggle("selecting", bench.selection !== null);
     const buttons = html`<button type="button" class="quiet" ?disabled=${!editor.canUndo} @click=${() => editor.undo()}>Undo</button>
       <button type="button" class="quiet" ?disabled=${!editor.canRedo} @click=${() => editor.redo()}>Redo</button>`;
     render(bench.editable ? buttons : nothing, history);

@@ -51,7 +51,6 @@ export interface Units {
 export interface Omission {
   reason: Fault;
   points: number[];
-  observations: number;
   /** Where its first point would lie, for each choice. */
   alternatives: (number | null)[][];
 }

@@ -23,11 +23,11 @@ export function verdict(bench: Workbench, showSummary: () => void) {
   const [status, words] = standing(bench);
   const [, opening = words, rest = ""] = /^(.+?[.:])(\s.*)$/s.exec(words) ?? [];
   const notes = result && status === result.status ? result.warnings.length + result.omissions.length : 0;
-  const leftOut = result?.omissions.reduce((count, { points }) => count + points.length, 0);
+  const leftOut = result?.omissions.length;
   return html`<p class="verdict" role="status" data-status=${status} title=${words}>
       <span class="sign" aria-hidden="true">${SIGNS[status]}</span><span class="words"><strong>${opening}</strong>${rest}</span>
     </p>
-    ${notes ? html`<button type="button" class="chip" @click=${showSummary}>${leftOut ? `${counted(leftOut, "point")} left out` : counted(notes, "warning")}</button>` : nothing}
+    ${notes ? html`<button type="button" class="chip" @click=${showSummary}>${leftOut ? "See why" : counted(notes, "warning")}</button>` : nothing}
     ${stale && phase !== "solving" ? html`<span class="chip">Stale: showing the last good result</span>` : nothing}
     ${phase === "cancelled" ? html`<button type="button" @click=${() => bench.solve()}>Adjust again</button>` : nothing}`;
 }

@@ -39,6 +39,11 @@ export class Frame {
     this.visible = rowsWhere(this.x.length, (point) => this.sees(this.at(point)));
   }
 
+  /** Pixels for a metre of a standard ellipse, which may be drawn widened to the job's confidence. */
+  get ellipseScale(): number {
+    return this.errorScale * (this.layers.confidence ? this.scene.ellipse_multiplier : 1);
+  }
+
   at(point: number): Place {
     return [this.x.at(point), this.y.at(point)];
   }

@@ -19,6 +19,7 @@ import "./plan.css";
 
 /** A point that is searched for is shown with its neighbours about this many pixels away, or more. */
 const CLOSE_UP = 90;
+const CARD_ROOM = 300;
 
 interface Surroundings {
   overlay(): Overlay | null;
@@ -80,6 +81,12 @@ export class Plan {
     this.shown = { job, result, selection };
     this.drawTools(result);
     this.draw();
+    // The card keeps out of the way of what it describes.
+    const [marked = -1] = this.selectedPoints(result).slice(-1);
+    this.notes.classList.toggle(
+      "card-left",
+      marked >= 0 && (this.drawing.frame?.x.at(marked) ?? 0) > this.camera.width - CARD_ROOM,
+    );
   }
 
   private draw(): void {
@@ -141,9 +148,13 @@ export class Plan {
     return [target.at(row), back.at(row)].filter((end) => end >= 0).map((end) => [station.at(row), end]);
   }
 
-  private bringIntoView(result: Result): void {
+  private selectedPoints(result: Result): number[] {
     const point = selectedPoint(result, this.bench.selection);
-    const points = point >= 0 ? [point] : this.selectedSights(result).flat();
+    return point >= 0 ? [point] : this.selectedSights(result).flat();
+  }
+
+  private bringIntoView(result: Result): void {
+    const points = this.selectedPoints(result);
     const { north, east } = result.scene.points;
     const { transform, width, height } = this.camera;
     const inView = (row: number) =>

@@ -1,7 +1,7 @@
 /** The tab that says what was left out and why, what to beware of, and what the job's statistics mean. */
 
 import { html, nothing, type TemplateResult } from "lit-html";
-import { AXES, axisName, counted, fixed } from "../app/format";
+import { AXES, axisName, fixed } from "../app/format";
 import type { Omission, Result } from "../app/result";
 import { renderFaults } from "../app/sections";
 import type { Workbench } from "../app/workbench";
@@ -10,12 +10,7 @@ import "./summary.css";
 const MOST_OMISSIONS = 100;
 const MOST_NAMES = 30;
 
-function omission(
-  bench: Workbench,
-  result: Result,
-  { reason, points, observations, alternatives }: Omission,
-  at: number,
-) {
+function omission(bench: Workbench, result: Result, { reason, points, alternatives }: Omission, at: number) {
   const names = points.slice(0, MOST_NAMES).map((point) => result.scene.points.name[point] ?? "");
   const coordinates = (place: (number | null)[]) =>
     AXES.flatMap((axis, index) =>
@@ -30,7 +25,6 @@ function omission(
     <div class="toolbar">
       ${names.map((point) => html`<button type="button" class="link" @click=${() => bench.select({ point })}>${point}</button>`)}
       ${points.length > MOST_NAMES ? html`<span>and ${points.length - MOST_NAMES} more</span>` : nothing}
-      <span class="muted">${counted(observations, "observation")} not used</span>
     </div>
     ${choices.length ? html`<div class="toolbar">${choices}</div>` : nothing}
   </div>`;

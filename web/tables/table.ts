@@ -8,6 +8,7 @@ import { labelOf, type Result } from "../app/result";
 import { element } from "../app/tabs";
 import type { Selection } from "../app/view";
 import type { Workbench } from "../app/workbench";
+import { cell, decimalsOf } from "./cells";
 import {
   type Arrangement,
   arranged,
@@ -190,10 +191,13 @@ export class ResultTable {
     }
     const { first } = window;
     const rows = this.rows.slice(first, first + window.size + 1);
+    const decimals = new Map(
+      columns.map((column) => [column, Math.max(...rows.map((row) => decimalsOf(cellText(column, row))))]),
+    );
     const line = (row: number, at: number) => html`<tr aria-rowindex=${first + at + 2}
       aria-current=${row === this.selected || this.isSelected(row) ? "true" : nothing}
       data-kind=${model.state ? labelOf(model.state, row) : ""} @click=${() => this.select(row)}>
-      ${columns.map((column) => cell(column, row))}<td class="actions">${model.action?.(row)}</td></tr>`;
+      ${columns.map((column) => cell(column, row, decimals.get(column)))}<td class="actions">${model.action?.(row)}</td></tr>`;
     render(
       html`<table class="sheet" aria-rowcount=${this.rows.length + 1}>
         <thead><tr aria-rowindex="1">${columns.map((column) => this.heading(column, rows))}<td class="actions"></td></tr></thead>
@@ -202,12 +206,4 @@ export class ResultTable {
       window.content,
     );
   }
-}
-
-function cell(column: TableColumn, row: number) {
-  const text = cellText(column, row);
-  if ("values" in column) {
-    return html`<td class="number">${text}${column.rowUnit && text ? html`<small>${column.rowUnit(row)}</small>` : nothing}</td>`;
-  }
-  return html`<td class="words">${column.badge && text ? html`<span class="state" data-kind=${text}>${text}</span>` : text}</td>`;
 }

@@ -39,7 +39,6 @@ def _result(adjustment: Adjustment) -> dict[str, object]:
             {
                 "reason": omission.reason,
                 "points": omission.points,
-                "observations": len(omission.rows),
                 "alternatives": [units.xyz(places[0]) / units.metres for places in omission.alternatives],
             }
             for omission in solution.omissions

@@ -6,9 +6,8 @@ import { type Frame, type Place, pair, thinned } from "../frame";
 import { midpoint } from "./lines";
 
 function ellipse(frame: Frame, { major, minor, bearing }: Shapes, row: number, place: Place, kind: string) {
-  const scale = frame.errorScale * (frame.layers.confidence ? frame.scene.ellipse_multiplier : 1);
   // An ellipse with no width would not be drawn at all.
-  const radius = (metres: number) => Math.max(metres * scale, 0.1).toFixed(2);
+  const radius = (metres: number) => Math.max(metres * frame.ellipseScale, 0.1).toFixed(2);
   const turn = ((bearing.at(row) * 180) / Math.PI - 90).toFixed(2);
   return svg`<ellipse class=${kind} rx=${radius(major.at(row))} ry=${radius(minor.at(row))}
     transform="translate(${pair(place)}) rotate(${turn})"/>`;

@@ -1,70 +1,86 @@
 import { svg } from "lit-html";
 import type { Frame } from "../frame";
+import { type Box, Room } from "./room";
 
-const CELL = 6;
-const HEIGHT = 12;
+const HEIGHT = 11;
 const LETTER = 7.2;
 const LONGEST = 24;
-const MOST_LABELS = 300;
+const MOST_LABELS = 200;
 /** With more points than this in view, only control and loose points are named. */
 const MOST_NAMED = 1000;
+/** With more than this, side shots go unnamed, and names no longer dodge lines and ellipses. */
+const FEW = 150;
+/** Where a name may stand from its point, clockwise from the right, the best first. */
+const SIDES = [-1, 1, -3, 3, 0, 4, -2, 2].map((eighths) => (eighths * Math.PI) / 4);
 
-/** The parts of the screen that are taken. */
-class Room {
-  private readonly taken = new Set<number>();
-
-  private cells(x: number, y: number, width: number, height: number): number[] {
-    const cells = [];
-    for (let across = Math.floor(x / CELL); across <= (x + width) / CELL; across++) {
-      for (let down = Math.floor(y / CELL); down <= (y + height) / CELL; down++) cells.push(across * 8192 + down);
-    }
-    return cells;
+/** For each point, the angles on the screen at which lines leave it. */
+function spokes(frame: Frame, lines: number[]): Map<number, number[]> {
+  const { start, end } = frame.scene.lines;
+  const angles = new Map(frame.visible.map((point): [number, number[]] => [point, []]));
+  for (const line of lines) {
+    const [from, to] = [start.at(line), end.at(line)];
+    const angle = Math.atan2(frame.y.at(to) - frame.y.at(from), frame.x.at(to) - frame.x.at(from));
+    angles.get(from)?.push(angle);
+    angles.get(to)?.push(angle + Math.PI);
   }
-
-  isFree(x: number, y: number, width: number, height: number): boolean {
-    return !this.cells(x, y, width, height).some((cell) => this.taken.has(cell));
-  }
-
-  take(x: number, y: number, width: number, height: number): void {
-    for (const cell of this.cells(x, y, width, height)) this.taken.add(cell);
-  }
+  return angles;
 }
 
-/** Names that never overlap: the most important are placed first, each in the first free corner. */
-export function labels(frame: Frame, selected: number) {
+/** How far a point's ellipse reaches towards a side, unless it is large enough to hold the name. */
+function reach(frame: Frame, point: number, side: number): number {
+  const { ellipses } = frame.scene;
+  const row = frame.layers.ellipses && !frame.quiet(point) ? ellipses.point.indexOf(point) : -1;
+  if (row < 0) return 0;
+  const across = side + Math.PI / 2 - ellipses.bearing.at(row);
+  const metres = Math.hypot(ellipses.major.at(row) * Math.cos(across), ellipses.minor.at(row) * Math.sin(across));
+  return metres * frame.ellipseScale < 40 ? metres * frame.ellipseScale : 0;
+}
+
+function boxAt(frame: Frame, point: number, side: number, gap: number, width: number): Box {
+  const [x, y] = frame.at(point);
+  const [cos, sin] = [Math.cos(side), Math.sin(side)];
+  return [
+    x + gap * cos + ((Math.round(cos) - 1) * width) / 2,
+    y + gap * sin + ((Math.round(sin) - 1) * HEIGHT) / 2,
+    width,
+    HEIGHT,
+  ];
+}
+
+/** Names that never overlap: the most important are placed first, each on its clearest free side. */
+export function labels(frame: Frame, lines: number[], selected: number) {
   const { name, symbol, side_shot } = frame.scene.points;
   const rank = (point: number) => {
     if (point === selected) return 0;
     return symbol[point] === "loose" ? 1 : symbol[point] === "control" ? 2 : 3 + side_shot.at(point);
   };
-  const crowded = frame.visible.length > MOST_NAMED;
-  const lowest = crowded ? 2 : frame.visible.length > 150 && !frame.layers.sideShots ? 3 : 4;
+  const [few, crowded] = [frame.visible.length <= FEW, frame.visible.length > MOST_NAMED];
+  const lowest = crowded ? 2 : few || frame.layers.sideShots ? 4 : 3;
   const wanted = frame.visible.filter((point) => rank(point) <= lowest).sort((a, b) => rank(a) - rank(b));
+  const angles = few ? spokes(frame, lines) : null;
   const room = new Room();
-  if (!crowded) for (const point of frame.visible) room.take(frame.x.at(point) - 1, frame.y.at(point) - 1, 2, 2);
+  if (!crowded) for (const point of frame.visible) room.take([frame.x.at(point) - 1, frame.y.at(point) - 1, 2, 2]);
+  const fits = (box: Box) => box[0] > 0 && box[0] + box[2] < frame.width && box[1] > 0 && room.isFree(box);
+  const air = few ? 2 : 9;
 
   const placed = [];
   for (const point of wanted) {
     const whole = name[point] ?? "";
     const text = whole.length > LONGEST ? `${whole.slice(0, LONGEST - 1)}…` : whole;
-    const [x, y] = frame.at(point);
-    const [width, gap] = [text.length * LETTER, frame.symbol + 4];
-    const [right, left, above, below] = [x + gap, x - gap - width, y - gap - HEIGHT + 2, y + gap];
-    const corners = [
-      [right, above],
-      [right, below],
-      [left, above],
-      [left, below],
-    ] as const;
-    const fits = ([x, y]: readonly [number, number]) =>
-      x > 0 && x + width < frame.width && room.isFree(x, y, width, HEIGHT);
-    const corner = corners.find(fits) ?? (point === selected ? corners[0] : undefined);
-    if (!corner) continue;
-    room.take(corner[0] - 3, corner[1] - 1, width + 6, HEIGHT + 2);
-    const onLeft = corner[0] === left;
-    placed.push(svg`<text class=${side_shot.at(point) ? "minor" : symbol[point]} text-anchor=${onLeft ? "end" : "start"}
-      x=${(onLeft ? x - gap : right).toFixed(1)} y=${(corner[1] + HEIGHT - 2).toFixed(1)}>${text}</text>`);
+    const crowding = (side: number) =>
+      Math.max(0.75, ...(angles?.get(point) ?? []).map((angle) => Math.cos(angle - side)));
+    const gap = (side: number) =>
+      Math.max(frame.symbol + (symbol[point] === "control" ? 6 : 4), few ? reach(frame, point, side) + 3 : 0);
+    const boxes = SIDES.toSorted((a, b) => crowding(a) - crowding(b)).map((side) =>
+      boxAt(frame, point, side, gap(side), text.length * LETTER),
+    );
+    const box = boxes.find(fits) ?? (point === selected ? boxes[0] : undefined);
+    if (!box) continue;
+    const [x, y, width] = box;
+    room.take([x - air, y - air, width + 2 * air, HEIGHT + 2 * air]);
+    placed.push(svg`<text class=${side_shot.at(point) ? "minor" : symbol[point]}
+      x=${(x + width / 2).toFixed(1)} y=${(y + HEIGHT - 1.5).toFixed(1)}>${text}</text>`);
     if (placed.length === MOST_LABELS) break;
   }
-  return svg`<g class="labels">${placed}</g>`;
+  return svg`<g class="labels" text-anchor="middle">${placed}</g>`;
 }
