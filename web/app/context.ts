@@ -3,8 +3,9 @@ import type { Page } from "./page";
 import type { ViewContext } from "./view";
 
 /** What one view may see of the page and do to it. */
-export function contextFor(name: string, page: Page): ViewContext {
+export function contextFor(name: string, page: Page, host: HTMLElement): ViewContext {
   const { bench } = page;
+  let waiting = 0;
   return {
     get text() {
       return bench.outcome.text;
@@ -32,7 +33,12 @@ export function contextFor(name: string, page: Page): ViewContext {
       bench.changed();
     },
     show: (view, argument) => page.show(view, argument),
-    call: (method, parameters) => bench.python.call(method, { text: bench.outcome.text, ...parameters }),
+    call<Answer>(method: string, parameters?: object) {
+      host.ariaBusy = String(++waiting > 0);
+      return bench.python.call<Answer>(method, { text: bench.outcome.text, ...parameters }).finally(() => {
+        host.ariaBusy = String(--waiting > 0);
+      });
+    },
     edit: (method, parameters) => bench.edit(method, { ...parameters, text: bench.outcome.text }),
     otherJobs: page.otherJobs,
     download,

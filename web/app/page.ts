@@ -107,11 +107,11 @@ export class Page {
       if (!bench.result && bench.outcome.subject) this.show(bench.outcome.subject);
       else if (bench.result?.omissions.length) this.results.show("summary");
     }
-    const showSummary = () => {
-      this.show("summary");
+    const showResults = (view: string) => {
+      this.show(view);
       queueMicrotask(() => this.results.panels.scrollIntoView({ block: "nearest" }));
     };
-    render(verdict(bench, showSummary), this.verdict);
+    render(verdict(bench, showResults), this.verdict);
     document.title = bench.outcome.title ? `${bench.outcome.title} · Trigpoint` : "Trigpoint";
     this.output.dataset.stage = this.stage.current;
     this.output.classList.toggle("outdated", bench.stale);
@@ -188,7 +188,8 @@ export class Page {
           shown = null;
           panel.replaceChildren();
           if (!outcome.text && phase === "solving") return;
-          shown = { job, update: view.mount(panel.appendChild(element("div", "view")), contextFor(view.name, this)) };
+          const host = panel.appendChild(element("div", "view"));
+          shown = { job, update: view.mount(host, contextFor(view.name, this, host)) };
         }
         shown.update();
       };

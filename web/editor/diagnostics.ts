@@ -27,11 +27,11 @@ export function diagnostics(document: Text, { faults, result }: Outcome): Diagno
         return { from: from + start, to: from + end, severity, message };
       });
   if (!result) return underlined(faults, "error");
-  const { state, line, standardized } = result.observations;
+  const { state, line, statistic } = result.observations;
   const suspects = rowsWhere(line.length, (row) => labelOf(state, row) === "suspect").map((row) => ({
     line: line.at(row),
     text: "",
-    message: `Suspect: its standardized residual is ${fixed(standardized.at(row), 2)}.`,
+    message: `Suspect: |${result.test}| is ${fixed(statistic.at(row), 2)}. The largest is the likeliest to be wrong.`,
   }));
   return [
     ...underlined([...result.omissions.map(({ reason }) => reason), ...result.warnings], "warning"),

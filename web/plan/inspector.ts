@@ -43,7 +43,11 @@ function pointCard(bench: Workbench, result: Result, row: number, show: (view: s
   const small = (value: number) => withUnit(smallText(value, units), smallUnit(units));
   const facts = AXES.map((axis): Fact => {
     const sigma = small(points.sigmas[axis].at(row));
-    return [axisName(axis, units), fixed(points.coordinates[axis].at(row), 4) + (sigma && ` ± ${sigma}`), "sigma"];
+    return [
+      axisName(axis, units),
+      withUnit(fixed(points.coordinates[axis].at(row), 4), units.lengths) + (sigma && ` ± ${sigma}`),
+      "sigma",
+    ];
   });
   const inPlan = points.major.at(row) > 0;
   if (inPlan) {
@@ -72,6 +76,7 @@ function observationCard(bench: Workbench, result: Result, row: number) {
     ["Observed", angular.at(row) ? angleText(value.at(row), units) : withUnit(fixed(value.at(row), 4), units.lengths)],
     ["Residual", small(residual.at(row)), "residual"],
     ["Standardized", fixed(observations.standardized.at(row), 2), "standardized"],
+    [`Test value |${result.test}|`, fixed(observations.statistic.at(row), 2), "suspect"],
     ["Redundancy", fixed(observations.redundancy.at(row), 2), "redundancy"],
     ["Detectable error", small(observations.detectable.at(row)), "detectable"],
   ];

@@ -56,7 +56,7 @@ function finder(columns: Labelled[], word: string): (row: number) => boolean {
 function sortKey(column: TableColumn): (row: number) => number {
   if ("values" in column) {
     // Residuals are compared by size, since their sign says nothing of how bad they are.
-    const bySize = ["residual", "standardized", "suspect", "error", "shift"].includes(column.explanation ?? "");
+    const bySize = ["residual", "standardized", "error", "shift"].includes(column.explanation ?? "");
     return (row) => (bySize ? Math.abs(column.values.at(row)) : column.values.at(row));
   }
   const { labels, codes } = column.words;

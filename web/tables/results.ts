@@ -80,14 +80,14 @@ export function observationTable(bench: Workbench, result: Result): TableModel {
       small("σ", observations.sigma, "observation_sigma"),
       { title: "Redundancy", explanation: "redundancy", values: observations.redundancy, text: decimals(2) },
       { title: "Standardized", explanation: "standardized", values: observations.standardized, text: decimals(2) },
-      { title: "Note", explanation: "unchecked", words: observations.state, badge: true },
       {
-        title: `${result.test} test`,
+        title: `|${result.test}|`,
         explanation: "suspect",
-        extra,
+
         values: observations.statistic,
         text: decimals(2),
       },
+      { title: "Note", explanation: "unchecked", words: observations.state, badge: true },
       small("Likely error", observations.error, "error", extra),
       small("Detectable", observations.detectable, "detectable", extra),
       {

@@ -31,6 +31,6 @@ export function scales(frame: Frame, shiftScale: number) {
   const north = svg`<g class="north" transform="translate(${frame.width - 24} ${frame.height - 26})">
     <path d="M0-14L6 13 0 8-6 13z"/><path class="half" d="M0-14L6 13 0 8z"/><text y="-19" text-anchor="middle">N</text>
   </g>`;
-  const diagram = svg`<text class="scale" x=${frame.width - 12} y=${frame.height - 12} text-anchor="end">Diagram, not to scale</text>`;
+  const diagram = svg`<text x=${frame.width - 12} y=${frame.height - 12} text-anchor="end">Diagram, not to scale</text>`;
   return svg`${bars.map((parts, slot) => bar(slot, frame, ...parts))}${scene.schematic ? diagram : nothing}${scene.schematic ? nothing : north}`;
 }
