@@ -1,11 +1,12 @@
 /** The bar along the top, where jobs come in and go out. An embed has a smaller one, and keeps nothing. */
 
 import { html, render } from "lit-html";
+import { createFiles } from "../files/files";
 import { offlineBadge } from "../offline/badge";
 import { fullPageLink, shareButton } from "../sharing/dialog";
 import { onLink } from "../sharing/launch";
 import type { Shared } from "../sharing/link";
-import { downloadJob } from "../storage/download";
+import { download, downloadJob } from "../storage/download";
 import type { JobStore } from "../storage/jobs";
 import { jobList } from "../storage/list";
 import { storageNotice } from "../storage/notice";
@@ -39,14 +40,33 @@ export function embedBar(page: Page): HTMLElement {
 export class FullBar {
   readonly element = element("header", "bar");
   readonly notices: HTMLElement[];
+  private readonly files;
 
   constructor(
     private readonly page: Page,
     private readonly store: JobStore,
   ) {
     const { bench } = page;
-    this.notices = [storageNotice(store)];
+    this.files = createFiles({
+      call: (name, parameters) => bench.python.call(name, parameters),
+      text: () => bench.text,
+      solved: () => bench.result !== null && !bench.stale,
+      baseName: () => page.fileName,
+      openJob: (text, name) => {
+        store.begin(text, { name, keep: true });
+        page.open(text);
+      },
+      replaceText: (text) => {
+        bench.editor.replaceText(text);
+        bench.solve();
+      },
+      download,
+      busy: () => bench.expectFile(),
+      failed: () => bench.missFile(),
+    });
+    this.notices = [storageNotice(store), this.files.summary];
     bench.onEdit = (text) => store.save(text);
+    bench.listen(() => this.files.refresh());
     onLink(({ shared, problem }) => (shared ? this.begin(shared) : bench.notify(problem ?? "")));
     window.addEventListener("keydown", (event) => {
       if (!(event.ctrlKey || event.metaKey) || event.key !== "s") return;
@@ -69,11 +89,12 @@ export class FullBar {
   }
 
   private show(text: string, view?: string): void {
+    this.files.dismiss();
     this.page.open(text, view);
   }
 
   private draw(): void {
-    const { page } = this;
+    const { page, files } = this;
     const create = () => {
       this.begin({ text: NEW_JOB });
       page.bench.editor.focusEnd();
@@ -82,10 +103,10 @@ export class FullBar {
       html`<h1>${MARK}<span>Trigpoint</span></h1>
         <div class="commands">
           <button type="button" class="quiet" @click=${create}>New</button>
-          ${exampleMenu((text) => this.begin({ text }))} ${jobList(this.store, (text) => this.show(text))}
+          ${files.openControl} ${exampleMenu((text) => this.begin({ text }))} ${jobList(this.store, (text) => this.show(text))}
           <span class="divider"></span>
           <button type="button" class="quiet" title="Save the job as a file (Ctrl+S)" @click=${() => downloadJob(page.bench.text)}>Save</button>
-          ${shareButton(
+          ${files.exportMenu} ${shareButton(
             () => page.shared,
             () => page.viewChoices,
           )}
