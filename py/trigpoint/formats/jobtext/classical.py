@@ -168,7 +168,8 @@ def read(statement: Statement, values: Values, builder: JobBuilder) -> None:
     first, rest = "".join(statement.words[:1]).lower(), statement.words[1:]
     if keyword in LISTS:
         name, reader = LISTS[keyword]
-        builder.classical = replace(classical, **{name: (*getattr(classical, name), reader(statement, values))})
+        longer: Any = (*getattr(classical, name), reader(statement, values))
+        builder.classical = replace(classical, **{name: longer})
     elif keyword == "closure":
         if first not in vars(classical.closure) or not rest:
             raise _misshapen(statement, "This sets the angular, linear or ratio tolerance.")

@@ -1,0 +1,1 @@
+"""Heights when the control has errors, after Molnar."""

@@ -1,0 +1,1 @@
+"""The mean error ellipses of a triangulation, by class of point."""

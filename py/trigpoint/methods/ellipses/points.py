@@ -1,0 +1,80 @@
+"""The ellipses of single points: from their normal equations, or from an adjusted job."""
+
+import math
+from dataclasses import dataclass
+
+import numpy as np
+
+from trigpoint.analysis.ellipses import ellipses_of
+from trigpoint.analysis.results import Adjustment
+from trigpoint.model.arrays import Floats
+from trigpoint.model.classical import PointEllipse
+from trigpoint.model.faults import JobError
+from trigpoint.model.job import NONE, Role
+from trigpoint.model.kinds import IN_PLAN
+
+SIDE_SHOTS = "side shots"
+
+
+@dataclass(frozen=True)
+class NormalEllipse:
+    """A² + B² = M_x² + M_y² is the check."""
+
+    major: float
+    minor: float
+    bearing: float
+    sigma_x: float
+    sigma_y: float
+
+
+def ellipse_from_normals(aa: float, bb: float, ab: float, mean_error: float) -> NormalEllipse:
+    """The mean error ellipse of a point, from [aa], [bb], [ab] and m. x is north.
+
+    >>> round(ellipse_from_normals(18536, 8897, 5570, 4.3).major, 4)
+    0.054
+    """
+    determinant = aa * bb - ab**2
+    if not (aa > 0 and determinant > 0 and mean_error >= 0):
+        raise JobError(
+            "These normal equations have no ellipse: [aa] and [bb] must be positive, [aa][bb] must exceed [ab]², "
+            "and m may not be negative."
+        )
+    covariance = mean_error**2 / determinant * np.array([[bb, -ab], [-ab, aa]])
+    ellipses = ellipses_of(covariance[None])
+    sigma_x, sigma_y = np.sqrt(np.diag(covariance)).tolist()
+    return NormalEllipse(
+        float(ellipses.major[0]), float(ellipses.minor[0]), float(ellipses.bearing[0]), sigma_x, sigma_y
+    )
+
+
+def adjusted_ellipses(adjustment: Adjustment) -> list[PointEllipse]:
+    """Of every new point. Side shots without a class get one of their own, since nothing checks them.
+
+    The paper weights a semi-axis by 1/m², m being its own mean error. With f degrees of freedom that is M/√(2f).
+    """
+    points, solution, ellipses = adjustment.job.points, adjustment.solution, adjustment.precision.ellipses
+    sides = _mean_sides(adjustment).tolist()
+    found = []
+    for point in np.flatnonzero(np.isfinite(ellipses.major) & (points.roles[:, :2] != Role.HELD).all(axis=1)).tolist():
+        major, minor = float(ellipses.major[point]), float(ellipses.minor[point])
+        order = points.classes[point] or (SIDE_SHOTS if adjustment.side_shots[point] else "")
+        weight = 2 * max(solution.degrees_of_freedom, 1) / (major**2 + minor**2) if major else None
+        side = sides[point] if math.isfinite(sides[point]) else None
+        found.append(PointEllipse(points.names[point], major, minor, order, weight, side))
+    return found
+
+
+def _mean_sides(adjustment: Adjustment) -> Floats:
+    """The mean length of the observed lines at each point. A side shot's line counts for the side shot alone."""
+    solution = adjustment.solution
+    observations = solution.job.observations.take(solution.used & solution.job.observations.of(*IN_PLAN))
+    count = len(solution.coordinates)
+    station, target = np.tile(observations.station, 2), np.concatenate([observations.target, observations.back])
+    lines = (target != NONE) & (target != station)
+    ends = np.concatenate([station[lines], target[lines]]), np.concatenate([target[lines], station[lines]])
+    near, far = np.divmod(np.unique(ends[0].astype(np.int64) * count + ends[1]), count)
+    lengths = np.hypot(*(solution.coordinates[near, :2] - solution.coordinates[far, :2]).T)
+    kept = ~adjustment.side_shots[far] & np.isfinite(lengths)
+    points = near[kept].astype(np.intp)
+    totals, counts = np.bincount(points, lengths[kept], count), np.bincount(points, minlength=count)
+    return np.asarray(np.divide(totals, counts, out=np.full(count, math.nan), where=counts > 0))

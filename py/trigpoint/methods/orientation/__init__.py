@@ -1,0 +1,1 @@
+"""Orienting a triangulation on its Laplace stations, after Muminagić."""

@@ -1,0 +1,122 @@
+"""The deflection at the origin that makes the sum of all squared deflections least."""
+
+import math
+from dataclasses import dataclass, replace
+from typing import NamedTuple
+
+import numpy as np
+
+from trigpoint.methods.orientation.network import Network
+from trigpoint.model.arrays import Floats
+from trigpoint.model.classical import Ellipsoid
+from trigpoint.model.faults import JobError
+
+CONVERGED = 1e-11
+"""Radians of change in any deflection: 0.06 mm on the ground."""
+MOST_ITERATIONS = 20
+PLAUSIBLE = 0.05
+"""No ellipsoid of the earth differs from another by this much, in relative size or in flattening."""
+UNDETERMINED = (
+    "These stations cannot determine the ellipsoid: they are too close together, or in a line. "
+    "Hold the semi-major axis and the flattening fixed."
+)
+
+
+class EllipsoidChange(NamedTuple):
+    semi_major_axis: float
+    flattening: float
+    sigma_semi_major_axis: float
+    sigma_flattening: float
+
+
+@dataclass(frozen=True, eq=False)
+class Fit:
+    """Deflections are rows of ξ and η, in radians."""
+
+    ellipsoid: Ellipsoid | None
+    """None for a table of equations that does not name it."""
+    coefficients: Floats
+    """n × 2 × unknowns."""
+    single: Floats
+    """The deflections when the network is oriented on its origin alone: the equations' f and f′."""
+    unknowns: Floats
+    """ξ₁, η₁ and, where they are wanted, da/a and the change in flattening."""
+    deflections: Floats
+
+    @property
+    def design(self) -> Floats:
+        return self.coefficients.reshape(self.single.size, -1)
+
+    @property
+    def square_sum(self) -> float:
+        return float((self.deflections**2).sum())
+
+    @property
+    def reduced_square_sum(self) -> float:
+        """The same from the normal equations alone, as a check: the paper's (9)."""
+        absolute = self.single.ravel()
+        return float(absolute @ absolute + absolute @ self.design @ _step(self.coefficients, self.single))
+
+    @property
+    def degrees_of_freedom(self) -> int:
+        return self.single.size - len(self.unknowns)
+
+    @property
+    def unit_error(self) -> float:
+        return math.sqrt(self.square_sum / self.degrees_of_freedom)
+
+    @property
+    def sigmas(self) -> Floats:
+        return np.asarray(self.unit_error * np.linalg.norm(np.linalg.pinv(self.design), axis=1))
+
+    @property
+    def ellipsoid_change(self) -> EllipsoidChange | None:
+        """da in metres and the change in flattening, where they are unknowns."""
+        if self.ellipsoid is None or len(self.unknowns) == 2:
+            return None
+        sizes = [self.ellipsoid.semi_major_axis / (1 + self.unknowns[2]), 1.0]
+        return EllipsoidChange(*(self.unknowns[2:] * sizes).tolist(), *(self.sigmas[2:] * sizes).tolist())
+
+    def square_sums_on_each(self) -> Floats:
+        """What the sum of squares would be with the network oriented on each one station in turn."""
+        coefficients = self.coefficients[:, :, :2]
+        origins = -(np.linalg.pinv(coefficients) @ self.single[:, :, None])[:, :, 0]
+        return np.array([((self.single + coefficients @ origin) ** 2).sum() for origin in origins])
+
+
+def _step(coefficients: Floats, deflections: Floats) -> Floats:
+    design = coefficients.reshape(deflections.size, -1)
+    step, _, rank, _ = np.linalg.lstsq(design, -deflections.ravel(), rcond=1e-9)
+    if rank < len(step):
+        raise JobError(
+            UNDETERMINED if len(step) > 2 else "The coefficients do not determine ξ₁ and η₁. Check a, b, a′ and b′."
+        )
+    return np.asarray(step)
+
+
+def fit_equations(coefficients: Floats, absolute: Floats, ellipsoid: Ellipsoid | None) -> Fit:
+    unknowns = _step(coefficients, absolute)
+    return Fit(ellipsoid, coefficients, absolute, unknowns, absolute + coefficients @ unknowns)
+
+
+def fit_network(network: Network, start: Ellipsoid, *, free_ellipsoid: bool = False) -> tuple[Fit, Floats]:
+    """The fit and the stations' new positions. Each round lays the network anew, with the same coefficients."""
+    unknowns = np.zeros(4 if free_ellipsoid else 2)
+    single = deflections = network.deflections(network.positions(unknowns[:2], start))
+    coefficients = network.coefficients(unknowns[:2], start, free_ellipsoid=free_ellipsoid)
+    ellipsoid = start
+    for _ in range(MOST_ITERATIONS):
+        step = _step(coefficients, deflections)
+        unknowns = unknowns + step
+        if free_ellipsoid:
+            if np.abs(unknowns[2:]).max() > PLAUSIBLE:
+                raise JobError(UNDETERMINED)
+            axis, flattening = start.semi_major_axis * (1 + unknowns[2]), start.flattening + unknowns[3]
+            ellipsoid = replace(start, name="Fitted", semi_major_axis=float(axis), flattening=float(flattening))
+        positions = network.positions(unknowns[:2], ellipsoid)
+        deflections = network.deflections(positions)
+        if np.abs(coefficients @ step).max() < CONVERGED:
+            return Fit(ellipsoid, coefficients, single, unknowns, deflections), positions
+    raise JobError(
+        UNDETERMINED if free_ellipsoid else "The orientation does not settle. Check the stations' coordinates."
+    )

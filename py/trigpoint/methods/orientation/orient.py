@@ -1,0 +1,175 @@
+"""A job's Laplace stations, or its table of equations, oriented and compared."""
+
+import math
+from collections import Counter
+from collections.abc import Sequence
+from dataclasses import dataclass
+
+import numpy as np
+
+from trigpoint.methods.orientation.fit import Fit, fit_equations, fit_network
+from trigpoint.methods.orientation.network import Network, radii
+from trigpoint.model.angles import ARC_SECOND, DEGREE, signed
+from trigpoint.model.arrays import Floats
+from trigpoint.model.classical import ELLIPSOIDS, Classical, Ellipsoid
+from trigpoint.model.faults import Fault, JobError, listed
+
+USUAL_DEFLECTION = 100 * ARC_SECOND
+"""About the largest on earth, in the Himalaya."""
+ABSURD_DEFLECTION = 1 * DEGREE
+HIGHEST_LATITUDE = 89 * DEGREE
+GOOD_AXIS, GOOD_FLATTENING = 100.0, 1e-5
+"""Standard deviations small enough to tell the usual ellipsoids apart."""
+MEAN_RADIUS = 6_371_000.0
+
+
+@dataclass(frozen=True, eq=False)
+class Orientation:
+    """Angles are radians. Positions are rows of latitude and longitude, and None for a table of equations."""
+
+    names: tuple[str, ...]
+    source: Ellipsoid | None
+    """The ellipsoid of the coordinates or equations as given."""
+    fit: Fit
+    fits: tuple[Fit, ...]
+    """On every ellipsoid that can be compared, the best first."""
+    latitude: float | None
+    """The origin's astronomic latitude."""
+    before: Floats
+    """The deflections as given."""
+    old: Floats | None
+    new: Floats | None
+    shifts: Floats
+    """Old minus new, in metres north and east."""
+    warnings: tuple[str, ...]
+
+    @property
+    def corrections(self) -> Floats:
+        """To the origin's given latitude, longitude and azimuth; NaN for those that need its latitude."""
+        given = np.zeros(2) if self.new is None else self.before[0]
+        return self._as_corrections(given - self.fit.unknowns[:2])
+
+    @property
+    def correction_sigmas(self) -> Floats:
+        return np.abs(self._as_corrections(self.fit.sigmas[:2]))
+
+    def _as_corrections(self, deflection: Floats) -> Floats:
+        latitude = math.nan if self.latitude is None else self.latitude
+        return np.array([deflection[0], deflection[1] / math.cos(latitude), deflection[1] * math.tan(latitude)])
+
+
+def orient(classical: Classical) -> Orientation:
+    if classical.laplace_stations and classical.deflection_equations:
+        raise JobError("This job has both Laplace stations and a table of their equations. Keep one of the two.")
+    if classical.deflection_equations:
+        return _from_equations(classical)
+    if not classical.laplace_stations:
+        raise JobError(
+            "There are no Laplace stations in this job. Give each station's astronomic and geodetic latitude "
+            "and longitude, the origin first, or a table of their equations."
+        )
+    return _from_stations(classical)
+
+
+def _refuse_too_few(names: Sequence[str], *, free_ellipsoid: bool) -> None:
+    if repeated := [name for name, count in Counter(names).items() if count > 1]:
+        raise JobError(f"Each Laplace station may appear once, but these appear again: {listed(repeated)}.")
+    if len(names) == 1:
+        raise JobError(
+            f"There is only one Laplace station, {names[0]}. It can only be taken as it stands, with no deflection; "
+            "fitting an orientation takes at least two."
+        )
+    if free_ellipsoid and len(names) < 3:
+        raise JobError(
+            "Two Laplace stations cannot determine the ellipsoid too. Add stations, or hold the ellipsoid fixed."
+        )
+
+
+def _from_stations(classical: Classical) -> Orientation:
+    stations = classical.laplace_stations
+    names = tuple(station.name for station in stations)
+    _refuse_too_few(names, free_ellipsoid=classical.fit_ellipsoid)
+    source = classical.ellipsoid or ELLIPSOIDS["bessel"]
+    warnings = (
+        []
+        if classical.ellipsoid
+        else ["No ellipsoid is named, so the geodetic coordinates are taken to be on Bessel's."]
+    )
+    network = Network(stations, source)
+    before = network.deflections(network.geodetic)
+    warnings += _screened(names, network, before)
+    target = classical.carry_to or source
+    fitted = {ellipsoid: fit_network(network, ellipsoid) for ellipsoid in {source, target, *ELLIPSOIDS.values()}}
+    fits = [fit for fit, _ in fitted.values()]
+    fit, new = fitted[target]
+    if classical.fit_ellipsoid:
+        fit, new = fit_network(network, target, free_ellipsoid=True)
+        fits.append(fit)
+    change = fit.ellipsoid_change
+    if change and (change.sigma_semi_major_axis > GOOD_AXIS or change.sigma_flattening > GOOD_FLATTENING):
+        warnings.append(
+            f"The ellipsoid is poorly determined: its semi-major axis to ±{change.sigma_semi_major_axis:.0f} m and its "
+            f"flattening to ±{change.sigma_flattening:.1e}. "
+            "One country seldom determines them; adopt a standard ellipsoid."
+        )
+    old = np.array([station.old or station.geodetic for station in stations])
+    if 0 < sum(station.old is not None for station in stations) < len(stations):
+        warnings.append("Only some stations have old coordinates. The others are compared with their geodetic ones.")
+    shifts = signed(old - new) * radii(source, new[:, 0])
+    latitude = float(network.astronomic[0, 0])
+    return Orientation(names, source, fit, _ranked(fits), latitude, before, old, new, shifts, tuple(warnings))
+
+
+def _ranked(fits: Sequence[Fit]) -> tuple[Fit, ...]:
+    return tuple(sorted(fits, key=lambda fit: (fit.square_sum, fit.ellipsoid.name if fit.ellipsoid else "")))
+
+
+def _screened(names: Sequence[str], network: Network, deflections: Floats) -> list[str]:
+    """Refuse what must be a slip of the pen, and warn of what may be."""
+    sizes = np.hypot(*deflections.T)
+    faults = [
+        Fault(f"At {name} the two positions are {size / DEGREE:.1f}° apart. Check the order and signs of φ, λ, B, L.")
+        for name, size in zip(names, sizes, strict=True)
+        if size > ABSURD_DEFLECTION
+    ]
+    if abs(network.astronomic[0, 0]) > HIGHEST_LATITUDE:
+        faults.append(
+            Fault(f"The origin {names[0]} is too near the pole to carry azimuths. Put another station first.")
+        )
+    if faults:
+        raise JobError(faults)
+    large = [name for name, size in zip(names, sizes, strict=True) if size > USUAL_DEFLECTION]
+    return [f"The deflection is over 100″ at {listed(large)}. Check those coordinates."] if large else []
+
+
+def _from_equations(classical: Classical) -> Orientation:
+    if classical.fit_ellipsoid:
+        raise JobError("A table of equations has no terms for the ellipsoid. Give the stations' coordinates to fit it.")
+    chosen = classical.carry_to or classical.ellipsoid
+    fits, names = {}, {}
+    for key in dict.fromkeys(equations.ellipsoid for equations in classical.deflection_equations):
+        table = [equations for equations in classical.deflection_equations if equations.ellipsoid == key]
+        ellipsoid = ELLIPSOIDS[key] if key else classical.ellipsoid
+        if ellipsoid in fits:
+            raise JobError("Some equations name their ellipsoid and some do not. Name it on all of them.")
+        names[ellipsoid] = tuple(equations.name for equations in table)
+        _refuse_too_few(names[ellipsoid], free_ellipsoid=False)
+        terms = np.array([(equations.xi, equations.eta) for equations in table])
+        fits[ellipsoid] = fit_equations(terms[:, :, :2], terms[:, :, 2], ellipsoid)
+    if len({frozenset(stations) for stations in names.values()}) > 1:
+        raise JobError("The table has other stations for one ellipsoid than for another. Give every station for each.")
+    warnings = []
+    if chosen is None:
+        chosen = next(iter(fits))
+        if chosen and len(fits) > 1:
+            warnings.append(f"No ellipsoid is chosen, so the table's first is used: {chosen.name}.")
+    if chosen not in fits:
+        given = listed([ellipsoid.name for ellipsoid in fits if ellipsoid]) or "one ellipsoid"
+        raise JobError(
+            f"The table has absolute terms for {given} only. Carrying a network to another ellipsoid "
+            "takes the stations' coordinates."
+        )
+    fit = fits[chosen]
+    shifts = (fit.deflections - fit.single) * MEAN_RADIUS
+    ranked, latitude = _ranked(list(fits.values())), classical.origin_latitude
+    return Orientation(names[chosen], chosen, fit, ranked, latitude, fit.single, None, None, shifts, tuple(warnings))

@@ -1,0 +1,1 @@
+"""The traverse by condition equations, after Förstner and Eggert."""

@@ -1,0 +1,171 @@
+"""From a row of stations to the traverse that the job's observations make of them."""
+
+import math
+from collections.abc import Sequence
+from dataclasses import replace
+from itertools import pairwise
+
+import numpy as np
+
+from trigpoint.engine.reductions import bend, grid_factor
+from trigpoint.engine.weights import standard_deviations
+from trigpoint.methods.traverse.fan import NORTH, angles_from, reach
+from trigpoint.methods.traverse.survey import Survey
+from trigpoint.methods.traverse.traverse import Reference, Traverse, chord_variance, run
+from trigpoint.model.angles import positive
+from trigpoint.model.arrays import Floats
+from trigpoint.model.faults import Fault, JobError
+from trigpoint.model.kinds import Kind
+
+End = tuple[Reference | None, float, float]
+"""An end's reference line, its angle and that angle's variance."""
+UNORIENTED: End = (None, 0.0, 0.0)
+ASSUMED: End = (Reference(0.0, ()), 0.0, 0.0)
+FAR_MARK = 1000.0
+"""Metres assumed, for the effect of centring, to a reference mark that has no coordinates."""
+
+
+def traverse_through(survey: Survey, stations: Sequence[int]) -> Traverse:
+    """The traverse over these points, with its sides reduced and the job's own weights."""
+    _refuse_gaps(survey, stations)
+    # Default sigmas and reductions depend on where the stations are, so a first pass finds that out.
+    job = survey.job
+    rough = _assembled(survey, stations, np.ones(len(job.observations)))
+    places = run(rough).stations
+    traverse = _assembled(survey, stations, standard_deviations(job, _rough_coordinates(survey, stations, places)))
+    factors = grid_factor(job.settings.reductions, (places[1:, 1] + places[:-1, 1]) / 2)
+    return replace(traverse, sides=traverse.measured * factors)
+
+
+def _rough_coordinates(survey: Survey, stations: Sequence[int], places: Floats) -> Floats:
+    coordinates = survey.job.points.given.copy()
+    coordinates[np.isnan(coordinates[:, :2]).any(axis=1), :2] = places[0] + [FAR_MARK, 0.0]
+    for ends, (start, end) in zip(pairwise(stations), pairwise(places @ [1, 1j]), strict=True):
+        if route := survey.auxiliaries.get(frozenset(ends)):
+            route = route if route[0] == ends[0] else route[::-1]
+            shape = run(_auxiliary(survey, route, np.ones(len(survey.job.observations)))).stations @ [1, 1j]
+            laid = start + (shape - shape[0]) * (end - start) / (shape[-1] - shape[0])
+            coordinates[list(route), :2] = np.column_stack([laid.real, laid.imag])
+    coordinates[list(stations), :2] = places
+    for point, place in survey.known.items():
+        coordinates[point, :2] = place
+    return coordinates
+
+
+def _refuse_gaps(survey: Survey, stations: Sequence[int]) -> None:
+    names = survey.job.points.names
+    title = f"The traverse from {names[stations[0]]} to {names[stations[-1]]}"
+    gaps = [
+        f"{title} has no distance between {names[one]} and {names[other]}. Add a horizontal distance, "
+        "or a slope distance with its zenith angle."
+        for one, other in pairwise(stations)
+        if other not in survey.sides[one]
+    ] + [
+        f"{title} has no angle at {names[station]} from {names[back]} to {names[fore]}. Add it, "
+        "or directions to both in one set."
+        for back, station, fore in zip(stations, stations[1:], stations[2:], strict=False)
+        if not survey.turns(back, station, fore)
+    ]
+    if gaps:
+        raise JobError(map(Fault, gaps))
+
+
+def _assembled(survey: Survey, stations: Sequence[int], sigmas: Floats) -> Traverse:
+    first, last = stations[0], stations[-1]
+    start = survey.known.get(first, _assumed_start(survey, first))
+    end = start if first == last else survey.known.get(last) if first in survey.known else None
+    if first == last:
+        opening, closing = _loop_ends(survey, stations, sigmas)
+    else:
+        opening, closing = _end(survey, first, stations[1], sigmas), _reversed(_end(survey, last, stations[-2], sigmas))
+    if not (opening[0] or closing[0]) and (end is None or first == last):
+        opening = ASSUMED
+    inner = [
+        _angle(survey, back, at, fore, sigmas)
+        for back, at, fore in zip(stations, stations[1:], stations[2:], strict=False)
+    ]
+    angles, angle_variances = np.array([opening[1:], *inner, closing[1:]]).T
+    sides, side_variances = np.array([_side(survey, *pair, sigmas) for pair in pairwise(stations)]).T
+    names = tuple(survey.job.points.names[station] for station in stations)
+    ends = start, first in survey.known, end, opening[0], closing[0]
+    return Traverse(tuple(stations), names, *ends, angles, angle_variances, sides, sides, side_variances)
+
+
+def _assumed_start(survey: Survey, station: int) -> Floats:
+    given, projection = survey.job.points.given[station, :2], survey.job.settings.reductions.projection
+    return given if np.isfinite(given).all() else np.array([0.0, projection.false_easting if projection else 0.0])
+
+
+def _angle(survey: Survey, back: int, station: int, fore: int, sigmas: Floats) -> tuple[float, float]:
+    angles, covariance = angles_from(survey.links(station), back, [fore], sigmas)
+    return float(angles[0]), float(covariance[0, 0])
+
+
+def _reference(survey: Survey, bearings: dict[int, float]) -> Reference:
+    names = tuple(survey.job.points.names[point] for point in bearings)
+    return Reference(next(iter(bearings.values()), 0.0), names or ("an azimuth",))
+
+
+def _end(survey: Survey, station: int, neighbour: int, sigmas: Floats) -> End:
+    links, known = survey.oriented_links(station, (neighbour,))
+    if neighbour not in reach(links, NORTH):
+        return UNORIENTED
+    bearings, covariance = angles_from(links, NORTH, [neighbour], sigmas)
+    reference = _reference(survey, known)
+    return reference, positive(float(bearings[0]) - reference.bearing), float(covariance[0, 0])
+
+
+def _reversed(end: End) -> End:
+    return end[0], positive(-end[1]), end[2]
+
+
+def _loop_ends(survey: Survey, stations: Sequence[int], sigmas: Floats) -> tuple[End, End]:
+    station, fore, back = stations[0], stations[1], stations[-2]
+    links, known = survey.oriented_links(station, (fore, back))
+    if {fore, back} <= reach(links, NORTH).keys():
+        bearings, covariance = angles_from(links, NORTH, [fore, back], sigmas)
+        reference = _reference(survey, known)
+        out, home = positive(bearings - reference.bearing).tolist()
+        # What both ends share, such as the one sight to the reference, turns the loop whole and cannot misclose.
+        variances = np.diag(covariance) - covariance[0, 1]
+        variances[variances < 1e-9 * variances.sum()] = 0.0
+        if variances[0]:
+            return (reference, out, variances[0]), (reference, positive(-home), variances[1])
+        first_side = Reference(float(bearings[0]), (survey.job.points.names[fore],))
+        return (reference, out, 0.0), (first_side, positive(out - home), variances[1])
+    if survey.turns(back, station, fore):
+        return ASSUMED, (ASSUMED[0], *_angle(survey, back, station, fore, sigmas))
+    return _end(survey, station, fore, sigmas), _reversed(_end(survey, station, back, sigmas))
+
+
+def _side(survey: Survey, one: int, other: int, sigmas: Floats) -> tuple[float, float]:
+    """The weighted mean of all that gives this side's horizontal length, and its variance."""
+    rows = survey.sides[one][other]
+    if not rows:
+        auxiliary = _auxiliary(survey, survey.auxiliaries[frozenset((one, other))], sigmas)
+        return float(np.hypot(*run(auxiliary).chord)), chord_variance(auxiliary)
+    lengths, variances = np.array([_horizontal(survey, row, sigmas) for row in rows]).T
+    return float(np.average(lengths, weights=1 / variances)), float(1 / (1 / variances).sum())
+
+
+def _horizontal(survey: Survey, row: int, sigmas: Floats) -> tuple[float, float]:
+    observations, reductions = survey.job.observations, survey.job.settings.reductions
+    length = float(observations.value[row])
+    if observations.kind[row] == Kind.DISTANCE:
+        return length, sigmas[row] ** 2
+    rows = survey.zeniths_of(row)
+    weights = sigmas[rows] ** -2.0
+    zenith = float(np.average(np.arccos(np.cos(observations.value[rows])), weights=weights))
+    zenith -= bend(reductions) * length * math.sin(zenith)
+    variance = (math.sin(zenith) * sigmas[row]) ** 2 + (math.cos(zenith) * length) ** 2 / weights.sum()
+    return length * math.sin(zenith), variance
+
+
+def _auxiliary(survey: Survey, stations: tuple[int, ...], sigmas: Floats) -> Traverse:
+    """Its shape alone counts, so whatever orients its ends is left out."""
+    _refuse_gaps(survey, stations)
+    if not all(survey.sides[one][other] for one, other in pairwise(stations)):
+        raise JobError("The sides of an auxiliary traverse must be measured, not found by another one.")
+    auxiliary = _assembled(survey, stations, sigmas)
+    angle_variances = np.concatenate([[0.0], auxiliary.angle_variances[1:-1], [0.0]])
+    return replace(auxiliary, opening=ASSUMED[0], closing=None, angle_variances=angle_variances)
