@@ -1,0 +1,84 @@
+"""The view of ellipse statistics, and the edits that its forms make."""
+
+from dataclasses import replace
+
+from trigpoint.bridge.methods import appended, checked, shown, statement, with_statements, with_table
+from trigpoint.bridge.session import adjustment_of, job_of
+from trigpoint.formats import Source, read
+from trigpoint.formats.jobtext.accuracy import format_accuracy
+from trigpoint.formats.jobtext.edit import remove_lines, set_setting
+from trigpoint.formats.jobtext.rows import rows_of
+from trigpoint.formats.jobtext.words import quote
+from trigpoint.methods.ellipses.statistics import ClassStatistics, Statistics, ellipse_statistics, ellipses_in
+from trigpoint.model.accuracy import Accuracy
+from trigpoint.model.classical import Classical
+from trigpoint.model.faults import Fault, JobError
+from trigpoint.output.classical.ellipses import ellipse_sections
+from trigpoint.output.document import Section
+
+
+def _statistics(text: str) -> Statistics:
+    return ellipse_statistics([job_of(text)], lambda _: adjustment_of(text))
+
+
+def view(text: str, argument: str = "", width: float = 720) -> dict[str, object]:
+    job = job_of(text)
+    units = job.settings.units
+    classes: list[ClassStatistics] = []
+
+    def sections() -> list[Section]:
+        statistics = _statistics(text)
+        classes.extend(statistics.classes)
+        return ellipse_sections(statistics, units, width)
+
+    return {
+        **shown(job, sections),
+        "classes": [(it.order, it.name) for it in classes],
+        "constants": [
+            (it.order, f"{it.name}: {units.small_text(it.position_error)}") for it in classes if it.position_error
+        ],
+    }
+
+
+def adopt(text: str, order: str) -> str:
+    """Make a class's position error the constant term of the traverse tolerance, keeping the other terms."""
+    job = job_of(text)
+    errors = {it.order: it.position_error for it in _statistics(text).classes}
+    if order not in errors:
+        raise JobError("The job no longer has this class of points.")
+    linear = job.classical.closure.linear
+    terms = (*(term for term in (linear.terms if linear else ()) if term[1]), (float(f"{errors[order]:.3g}"), 0))
+    return checked(
+        set_setting(text, "closure linear", format_accuracy(Accuracy(terms), "distance", job.settings.units))
+    )
+
+
+def add_table(text: str, table: str) -> str:
+    return with_table(text, table, "ellipses")
+
+
+def add_job(text: str, name: str, content: bytes) -> str:
+    job = read([Source(name, content)])
+    given = job.classical
+    added = Classical(ellipses=tuple(ellipses_in(job)), normals=given.normals, axis_counts=given.axis_counts)
+    if not added.subject:
+        raise JobError(Fault("This job has no new points in plan, and so no ellipses.", name))
+    return with_statements(
+        text, replace(added, mean_sides=given.mean_sides), [f"# Ellipses of {' '.join(name.split())}"]
+    )
+
+
+def _class_words(order: str) -> str:
+    return f"  class {quote(order.strip())}" if order.strip() else ""
+
+
+def add_normals(text: str, point: str, aa: str, bb: str, ab: str, mean_error: str, order: str) -> str:
+    return appended(text, [statement("normals", point=point, aa=aa, bb=bb, ab=ab, m=mean_error) + _class_words(order)])
+
+
+def set_side(text: str, side: str, order: str = "") -> str:
+    """An empty side removes the one that is given."""
+    rows = [row for row in rows_of(text) if row.keyword == "meanside"]
+    sides = job_of(text).classical.mean_sides
+    text = remove_lines(text, [row.line for row, (its_order, _) in zip(rows, sides, strict=True) if its_order == order])
+    return appended(text, [f"meanside {side.strip()}{_class_words(order)}"]) if side.strip() else text

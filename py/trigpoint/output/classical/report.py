@@ -1,0 +1,94 @@
+"""The classical methods' part in the report of an adjustment."""
+
+from collections.abc import Callable
+
+from trigpoint.analysis.results import Adjustment
+from trigpoint.methods.control.densify import control_rows, densify
+from trigpoint.methods.control.free import free_levelling
+from trigpoint.methods.control.levelling import benchmarks_of
+from trigpoint.methods.ellipses.statistics import ellipse_statistics
+from trigpoint.methods.orientation.orient import orient
+from trigpoint.methods.traverse.sheet import traverse_sheets
+from trigpoint.model.faults import JobError
+from trigpoint.model.job import Job
+from trigpoint.model.kinds import Kind
+from trigpoint.output.classical.control import heights_sections
+from trigpoint.output.classical.ellipses import ellipse_sections
+from trigpoint.output.classical.orientation import orientation_sections
+from trigpoint.output.classical.traverse import traverse_sections
+from trigpoint.output.document import Paragraph, Section
+
+MOST_STATIONS = 300
+"""A job with more is a network, and is not searched for traverses unless it asks."""
+SMALL_FREE_NETWORK = 50
+ENOUGH_ELLIPSES = 20
+"""For statistics that nobody asked for."""
+
+
+def report_sections(adjustment: Adjustment) -> list[Section]:
+    """The methods that the job asks for, and those that plainly suit it."""
+    job = adjustment.job
+    parts: dict[str, Callable[[], list[Section]]] = {
+        "Traverse": lambda: _traverses(job),
+        "Heights on control that has errors": lambda: _heights(adjustment),
+        "Ellipse statistics": lambda: _ellipses(adjustment),
+        "Datum orientation": lambda: _orientation(job),
+    }
+    sections = []
+    for title, part in parts.items():
+        try:
+            sections += part()
+        except JobError as error:
+            sections.append(Section(title, [Paragraph(str(fault), warning=True) for fault in error.faults]))
+    return sections
+
+
+def sections_without_network(job: Job) -> list[Section]:
+    """The whole report of a job that holds only Laplace stations or ellipses."""
+    classical = job.classical
+    tabled = classical.ellipses or classical.normals or classical.axis_counts
+    return _orientation(job) + (ellipse_sections(ellipse_statistics([job]), job.settings.units) if tabled else [])
+
+
+def _traverses(job: Job) -> list[Section]:
+    if job.classical.traverses or any(vars(job.classical.closure).values()):
+        return traverse_sections(traverse_sheets(job), job.settings.units)
+    occupied = set(job.observations.station[job.observations.of(Kind.DIRECTION, Kind.ANGLE)].tolist())
+    if len(occupied) > MOST_STATIONS:
+        return []
+    try:
+        sheets = traverse_sheets(job)
+    except JobError:
+        return []
+    inner = [station for sheet in sheets for station in sheet.traverse.stations[1:-1]]
+    covered = {station for sheet in sheets for station in sheet.traverse.stations}
+    only_traverses = occupied <= covered and len(inner) == len(set(inner)) > len(sheets)
+    return traverse_sections(sheets, job.settings.units) if only_traverses else []
+
+
+def _heights(adjustment: Adjustment) -> list[Section]:
+    job, solution = adjustment.job, adjustment.solution
+    if solution.planned or not job.observations.of(Kind.LEVEL, Kind.HEIGHT).all():
+        return []
+    try:
+        if len(control_rows(job)):
+            return heights_sections(densify(job))
+        if solution.datum.defects and len(benchmarks_of(job)) <= SMALL_FREE_NETWORK:
+            return heights_sections(free_levelling(job))
+    except JobError:
+        # The job did not ask for this method, so that it does not suit is no news.
+        pass
+    return []
+
+
+def _ellipses(adjustment: Adjustment) -> list[Section]:
+    job, classical = adjustment.job, adjustment.job.classical
+    count = int(((adjustment.precision.ellipses.major > 0) & ~adjustment.side_shots).sum())
+    asked = classical.ellipses or classical.normals or classical.axis_counts or (count and any(job.points.classes))
+    if not asked and count < ENOUGH_ELLIPSES:
+        return []
+    return ellipse_sections(ellipse_statistics([job], lambda _: adjustment), job.settings.units)
+
+
+def _orientation(job: Job) -> list[Section]:
+    return orientation_sections(orient(job.classical)) if job.classical.subject == "orientation" else []
