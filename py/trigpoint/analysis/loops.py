@@ -5,8 +5,8 @@ from itertools import pairwise
 
 import numpy as np
 from scipy.sparse import csr_array, vstack
-from scipy.special import ndtri
 
+from trigpoint.analysis.quantiles import normal, risk_of_each
 from trigpoint.analysis.routes import Route, short_lines, short_loops
 from trigpoint.model.arrays import Flags, Floats, Ints
 from trigpoint.model.job import Job, Role
@@ -54,11 +54,12 @@ def misclosures(job: Job, sigmas: Floats) -> Misclosures:
     rows = np.flatnonzero(observations.of(Kind.LEVEL) & usable & (observations.station != observations.target))
     sections = _Sections(job, rows, sigmas)
     heights, height_terms = _known_heights(job, usable)
+    benchmarks = np.intersect1d(np.flatnonzero(np.isfinite(heights)), np.append(sections.start, sections.end))
 
     kinds, routes, run_terms = sections.repeats()
     run_lengths = abs(run_terms) @ observations.length / 2
     loops = list(short_loops(len(job.points), sections.start, sections.end)) if len(rows) else []
-    lines = list(short_lines(len(job.points), sections.start, sections.end, np.flatnonzero(np.isfinite(heights))))
+    lines = list(short_lines(len(job.points), sections.start, sections.end, benchmarks))
     route_terms = sections.along(loops + lines)
     lengths = np.concatenate((run_lengths, abs(route_terms) @ observations.length))
     kinds += ["loop"] * len(loops) + ["line"] * len(lines)
@@ -155,5 +156,5 @@ def _allowed(job: Job, lengths: Floats, sigmas: Floats) -> tuple[Floats, Flags]:
     tolerance = job.settings.level_tolerance
     stated = tolerance.at(lengths) if tolerance else np.full(len(lengths), np.nan)
     # The risk is shared out, so that a sound job passes as a whole with the job's confidence.
-    risk = (1 - job.settings.confidence) / max(len(lengths), 1)
-    return np.where(np.isfinite(stated), stated, -ndtri(risk / 2) * sigmas), np.isfinite(stated)
+    risk = risk_of_each(1 - job.settings.confidence, len(lengths))
+    return np.where(np.isfinite(stated), stated, normal(risk) * sigmas), np.isfinite(stated)

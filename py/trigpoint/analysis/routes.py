@@ -4,7 +4,6 @@ from collections.abc import Iterator
 
 import numpy as np
 from scipy.sparse import csr_array
-from scipy.sparse.csgraph import dijkstra, minimum_spanning_tree
 
 from trigpoint.model.arrays import Ints
 
@@ -43,6 +42,8 @@ def short_lines(count: int, start: Ints, end: Ints, ends: Ints) -> Iterator[Rout
     """Routes of few lines that join the points in `ends`: one fewer than there are in each connected part."""
     if len(ends) < 2:
         return
+    from scipy.sparse.csgraph import dijkstra, minimum_spanning_tree
+
     steps, before, nearest = dijkstra(
         _graph(count, np.ones(len(start), dtype=np.intp), start, end),
         directed=False,

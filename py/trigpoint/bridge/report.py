@@ -17,7 +17,10 @@ def preview(text: str, whole: bool = False) -> dict[str, object]:
     sections = report_sections(adjustment)
     shown = [replace(section, blocks=list(map(_shortened, section.blocks))) for section in sections]
     shortened = not whole and any(_too_long(block) for section in sections for block in section.blocks)
-    return {"html": document_html(report_title(adjustment.job), shown if shortened else sections), "shortened": shortened}
+    return {
+        "html": document_html(report_title(adjustment.job), shown if shortened else sections),
+        "shortened": shortened,
+    }
 
 
 def file(text: str, html: bool) -> str:

@@ -1,23 +1,46 @@
 """`trigpoint adjust`."""
 
 import argparse
+from dataclasses import replace
 
 from trigpoint.analysis.adjustment import adjust
-from trigpoint.cli.common import add_input_arguments, add_output_arguments, emit, output_form, read_input
+from trigpoint.cli.common import add_input_arguments, add_output_arguments, output_form, read_input, write
+from trigpoint.engine.divergence import NoConvergence
+from trigpoint.model.faults import Fault, JobError
 from trigpoint.output.data.adjustment import adjustment_data
-from trigpoint.output.report import report_sections, report_title
+from trigpoint.output.data.checks import variance_data
+from trigpoint.output.data.stream import json_pieces
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
     add_output_arguments(parser)
+    parser.add_argument(
+        "--between",
+        nargs=2,
+        action="append",
+        default=[],
+        metavar=("FROM", "TO"),
+        help="add the distance, bearing and height difference of this pair, with their precision",
+    )
+    parser.add_argument(
+        "--variance", action="store_true", help="add variance components to the JSON, or to a large job's report"
+    )
     add_input_arguments(parser)
 
 
 def run(arguments: argparse.Namespace) -> None:
-    adjustment = adjust(read_input(arguments))
-    emit(
-        arguments,
-        report_title(adjustment.job),
-        lambda: adjustment_data(adjustment),
-        lambda: report_sections(adjustment, pictures=output_form(arguments) == "html"),
-    )
+    job = read_input(arguments)
+    pairs = (*job.settings.pairs, *map(tuple, arguments.between))
+    job = replace(job, settings=replace(job.settings, pairs=pairs))
+    try:
+        adjustment = adjust(job)
+    except NoConvergence as error:
+        raise JobError([*error.faults, Fault("`trigpoint blunders` on the same files may find the cause.")]) from None
+    if output_form(arguments) == "json":
+        extra = {"variance_components": variance_data(adjustment)} if arguments.variance else {}
+        write(arguments, json_pieces(adjustment_data(adjustment) | extra))
+    else:
+        from trigpoint.output.report import report_html, report_text  # with every method, which JSON does not need
+
+        report = report_html if output_form(arguments) == "html" else report_text
+        write(arguments, [report(adjustment, components=arguments.variance)])

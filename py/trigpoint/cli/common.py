@@ -21,7 +21,10 @@ def add_input_arguments(parser: argparse.ArgumentParser, several: bool = True) -
     about = f"a file in any known format, or - for standard input{joined}"
     parser.add_argument("files", nargs="+" if several else 1, metavar="FILE", help=about)
     group = parser.add_argument_group("reading (all are found from the content unless given)")
-    group.add_argument("--encoding", default="", metavar="NAME", help="of the files' text, such as cp1250")
+    group.add_argument("--encoding", metavar="NAME", help="of the files' text, such as cp1250")
+    group.add_argument(
+        "--same", nargs=2, action="append", default=[], metavar=("NAME", "OTHER"), help="two names of one point"
+    )
     for option in OPTIONS:
         group.add_argument(
             f"--{option.name.replace('_', '-')}",
@@ -35,7 +38,9 @@ def add_input_arguments(parser: argparse.ArgumentParser, several: bool = True) -
 def read_input(arguments: argparse.Namespace, files: Sequence[str] | None = None) -> Job:
     """The job in all the files named, or in these alone."""
     choices = Choices(**{option.name: getattr(arguments, option.name) for option in OPTIONS})
-    return read_paths(files or arguments.files, ReadOptions(encoding=arguments.encoding, choices=choices))
+    return read_paths(
+        files or arguments.files, ReadOptions(arguments.encoding, choices, tuple(map(tuple, arguments.same)))
+    )
 
 
 def add_output_arguments(parser: argparse.ArgumentParser) -> None:
@@ -64,7 +69,7 @@ def emit(
         write(arguments, [(document_html if form == "html" else document_text)(title, sections())])
 
 
-def write(arguments: argparse.Namespace, pieces: Iterable[str], encoding: str = "utf-8") -> None:
+def write(arguments: argparse.Namespace, pieces: Iterable[str]) -> None:
     """To the file that `-o` names, or else to standard output."""
     if arguments.output in (None, "-"):
         sys.stdout.writelines(pieces)
@@ -72,5 +77,5 @@ def write(arguments: argparse.Namespace, pieces: Iterable[str], encoding: str = 
     path = Path(arguments.output)
     if path.exists() and any(Path(file).exists() and path.samefile(file) for file in arguments.files):
         raise JobError(Fault("This is one of the input files. Give the output another name.", str(path)))
-    with path.open("w", encoding=encoding, errors="backslashreplace", newline="") as file:
+    with path.open("w", encoding="utf-8", errors="backslashreplace", newline="") as file:
         file.writelines(pieces)

@@ -66,7 +66,13 @@ EXPLANATIONS = {
     ),
     "standardized": Explanation(
         "Standardized residual",
-        "The residual over its own standard deviation; by chance alone about 1 in 20 exceeds 2 and 1 in 400 exceeds 3.",
+        "The residual over its own standard deviation, scaled by the sigma ratio like all others; "
+        "by chance alone about 1 in 20 exceeds 2.",
+    ),
+    "statistic": Explanation(
+        "Test statistic (w or τ)",
+        "The residual over its own standard deviation, as the weights give it (w) or scaled by the sigma ratio (τ); "
+        "by chance alone about 1 in 20 exceeds 2.",
     ),
     "suspect": Explanation(
         "Suspect",

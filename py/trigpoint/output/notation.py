@@ -69,8 +69,12 @@ class Notation:
     def angle_heading(self, name: str) -> str:
         return f"{name} ({self.units.angles})"
 
+    def axis_bearing_unit(self) -> str:
+        """As it follows a number."""
+        return f" {self.units.angles}" if self.units.angles in ("gon", "mil") else "°"
+
     def axis_bearing_heading(self) -> str:
-        return f"Bearing ({self.units.angles if self.units.angles in ('gon', 'mil') else '°'})"
+        return f"Bearing ({self.axis_bearing_unit().strip()})"
 
     def accuracy(self, accuracy: Accuracy, *, angular: bool = False) -> str:
         """A default standard deviation or a tolerance.

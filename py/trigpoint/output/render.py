@@ -3,7 +3,7 @@
 import textwrap
 import unicodedata
 from collections.abc import Iterable, Sequence
-from itertools import chain
+from itertools import chain, groupby
 
 from trigpoint.output.document import Block, Facts, Paragraph, Picture, Section, Table
 from trigpoint.output.svg import Markup, element, escaped
@@ -16,7 +16,9 @@ def sections_text(sections: Iterable[Section]) -> str:
     parts = []
     for section in sections:
         parts.append(f"{section.title}\n{'-' * _width(section.title)}")
-        parts.extend(_block_text(block) for block in section.blocks if not isinstance(block, Picture))
+        shown = (block for block in section.blocks if not isinstance(block, Picture))
+        for notes, blocks in groupby(shown, lambda block: isinstance(block, Paragraph) and block.note):
+            parts.append(("\n" if notes else "\n\n").join(map(_block_text, blocks)))
     return "\n\n".join(parts) + "\n"
 
 
@@ -29,14 +31,13 @@ def sections_html(sections: Iterable[Section]) -> Markup:
 
 
 def sections_json(sections: Iterable[Section]) -> list[dict[str, object]]:
-    """Each block has its own fields and a `type`: paragraph, facts, table or picture."""
-    return [
-        {
-            "title": section.title,
-            "blocks": [{"type": type(block).__name__.lower(), **vars(block)} for block in section.blocks],
-        }
-        for section in sections
-    ]
+    """For the page."""
+    return [{"title": section.title, "blocks": list(map(block_json, section.blocks))} for section in sections]
+
+
+def block_json(block: Block) -> dict[str, object]:
+    """Its own fields and a `type`: paragraph, facts, table or picture."""
+    return {"type": type(block).__name__.lower(), **vars(block)}
 
 
 def _width(text: str) -> int:
@@ -60,7 +61,7 @@ def _padded(cells: Sequence[str], left: bool) -> list[str]:
 
 def _block_text(block: Paragraph | Facts | Table) -> str:
     if isinstance(block, Paragraph):
-        return _wrapped(block.text, "! " if block.warning else "")
+        return _wrapped(block.text, "! " if block.warning else "· " if block.note else "")
     if isinstance(block, Facts):
         labels = _padded([label for label, _ in block.items], left=True)
         return "\n".join(_wrapped(value, f"{label}  ") for label, (_, value) in zip(labels, block.items, strict=True))

@@ -1,6 +1,6 @@
 """Observations turned back to the user's own names, axes and sense."""
 
-from typing import Any
+from typing import Any, NamedTuple
 
 import numpy as np
 from numpy.typing import NDArray
@@ -31,11 +31,21 @@ def written_values(job: Job) -> Floats:
     return np.where(job.observations.of(*HORIZONTAL_ANGLES), positive(values), values)
 
 
-def written_residuals(adjustment: Adjustment) -> tuple[Floats, Floats, Floats]:
-    """The residual, standardized residual and estimated error of each observation. A planned job has none."""
-    solution, reliability = adjustment.solution, adjustment.reliability
-    signs = np.nan if solution.planned else adjustment.job.written_signs()
-    return solution.residuals * signs + 0.0, reliability.standardized * signs + 0.0, reliability.error * signs + 0.0
+class Residuals(NamedTuple):
+    residual: Floats
+    standardized: Floats
+    error: Floats
+
+
+def written_residuals(adjustment: Adjustment) -> Residuals:
+    """Of each observation."""
+    columns = adjustment.solution.residuals, adjustment.reliability.standardized, adjustment.reliability.error
+    return Residuals(*(in_written_sense(adjustment, values) for values in columns))
+
+
+def in_written_sense(adjustment: Adjustment, values: Floats) -> Floats:
+    """A result that has a sign for each observation. A planned job has none."""
+    return values * (np.nan if adjustment.solution.planned else adjustment.job.written_signs()) + 0.0
 
 
 def setup_rows(adjustment: Adjustment) -> tuple[Ints, Ints]:

@@ -13,7 +13,7 @@ from trigpoint.model.job import Job
 def read_paths(paths: Sequence[str | os.PathLike[str]], options: formats.ReadOptions) -> Job:
     """One job from all these files. The path - is standard input."""
     sources, faults = [], []
-    for path in map(os.fspath, paths):
+    for path in [os.fspath(each) for each in paths]:
         try:
             content = sys.stdin.buffer.read() if path == "-" else Path(path).read_bytes()
             sources.append(formats.Source("standard input" if path == "-" else path, content))

@@ -4,18 +4,26 @@ from collections.abc import Iterator
 
 import numpy as np
 
+from trigpoint.analysis.relative import observed_lines
 from trigpoint.analysis.results import Adjustment
 from trigpoint.engine.solution import Omission
 from trigpoint.model.angles import DEGREE, positive
 from trigpoint.model.arrays import Floats
 from trigpoint.model.job import Job
 from trigpoint.model.kinds import ANGULAR
+from trigpoint.output.data.checks import VERSION, ellipse_data, misclosure_data, pair_data
 from trigpoint.output.data.stream import Record, records
+from trigpoint.output.pairs import asked_pairs
 from trigpoint.output.plain import column, plain
 from trigpoint.output.roles import point_roles
-from trigpoint.output.written import kind_names, point_names, setup_rows, written_residuals, written_values
-
-VERSION = 1
+from trigpoint.output.written import (
+    in_written_sense,
+    kind_names,
+    point_names,
+    setup_rows,
+    written_residuals,
+    written_values,
+)
 
 
 def adjustment_data(adjustment: Adjustment) -> Record:
@@ -45,21 +53,24 @@ def adjustment_data(adjustment: Adjustment) -> Record:
         "points": point_data(adjustment),
         "orientations": _orientations(adjustment),
         "observations": observation_data(adjustment),
+        "between": pair_data(job, asked_pairs(adjustment)),
+        "tolerance": pair_data(job, observed_lines(adjustment)) if job.settings.relative_tolerance else [],
+        "misclosures": misclosure_data(adjustment),
     }
 
 
 def point_data(adjustment: Adjustment) -> dict[str, Record]:
     """Every point that has a result, control included. It has keys only for the axes that it has."""
     solution, precision, job = adjustment.solution, adjustment.precision, adjustment.job
-    units, ellipses = job.settings.units, precision.ellipses
+    units = job.settings.units
     values = np.column_stack((units.xyz(solution.coordinates), precision.sigmas[:, units.axis_order]))
     keys = ("x", "y", "z", "sigma_x", "sigma_y", "sigma_z")
-    shapes = records({"major": ellipses.major, "minor": ellipses.minor, "bearing": ellipses.bearing / DEGREE % 180})
+    shapes = ellipse_data(precision.ellipses)
     roles = np.where(adjustment.side_shots, "side shot", point_roles(solution)).tolist()
     points = {}
     for name, role, row, ellipse in zip(job.points.names, roles, column(values), shapes, strict=True):
         point = {key: value for key, value in zip(keys, row, strict=True) if value is not None}
-        if ellipse["major"] is not None:
+        if ellipse:
             point["ellipse"] = ellipse
         if role != "loose":
             points[name] = point | {"role": role}
@@ -71,7 +82,7 @@ def observation_data(adjustment: Adjustment) -> Iterator[Record]:
     solution, reliability, job = adjustment.solution, adjustment.reliability, adjustment.job
     observations = job.observations
     unit = np.where(observations.of(*ANGULAR), DEGREE, 1.0)
-    residuals, standardized, errors = written_residuals(adjustment)
+    written = written_residuals(adjustment)
     return records(
         {
             "kind": kind_names(job),
@@ -83,11 +94,12 @@ def observation_data(adjustment: Adjustment) -> Iterator[Record]:
             "value": written_values(job) / unit,
             "sigma": solution.sigmas / unit,
             "used": solution.used,
-            "residual": residuals / unit,
+            "residual": written.residual / unit,
             "redundancy": reliability.redundancy,
-            "standardized": standardized,
+            "standardized": written.standardized,
+            "statistic": in_written_sense(adjustment, reliability.statistic),
             "suspect": reliability.suspect,
-            "error": errors / unit,
+            "error": written.error / unit,
             "detectable": reliability.detectable / unit,
             "effect": reliability.effect,
         }

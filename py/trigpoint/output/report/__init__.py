@@ -3,41 +3,51 @@
 from trigpoint.analysis.results import Adjustment
 from trigpoint.model.job import Job
 from trigpoint.output.document import Picture, Section
+from trigpoint.output.figure.report import report_sections as figure_sections
 from trigpoint.output.plan import plan_svg
 from trigpoint.output.printable import document_html, document_text
-from trigpoint.output.report import checks, observations, overview, points
+from trigpoint.output.report import levelling, observations, omissions, overview, points, relative, strength, variance
 from trigpoint.output.scene import build_scene
+
+QUICK_COMPONENTS = 5000
+"""Observations up to which variance components, which take many adjustments, are estimated unasked."""
 
 
 def report_title(job: Job) -> str:
     return job.settings.title or "Least-squares adjustment"
 
 
-def report_sections(adjustment: Adjustment, *, pictures: bool = True) -> list[Section]:
-    """Every part that has something to say."""
+def report_sections(adjustment: Adjustment, *, pictures: bool = True, components: bool = False) -> list[Section]:
+    """Every part that has something to say. `components` asks for variance components in a large job too."""
+    estimate = components or len(adjustment.job.observations) <= QUICK_COMPONENTS
     sections = [
         overview.summary(adjustment),
-        checks.left_out(adjustment),
+        omissions.left_out(adjustment),
         overview.input_summary(adjustment),
         overview.conventions(adjustment),
         overview.datum(adjustment),
-        observations.tests(adjustment),
+        (strength.prediction if adjustment.solution.planned else observations.tests)(adjustment),
         Section("Plan", [_plan(adjustment)] if pictures else []),
         points.coordinates(adjustment),
         points.ellipses(adjustment),
         points.orientations(adjustment),
-        checks.levelling(adjustment),
+        relative.between_points(adjustment),
+        levelling.levelling(adjustment),
+        variance.variance(adjustment) if estimate else Section("", []),
         observations.residuals(adjustment),
+        *figure_sections(adjustment, pictures),
     ]
     return [section for section in sections if section.blocks]
 
 
-def report_text(adjustment: Adjustment) -> str:
-    return document_text(report_title(adjustment.job), report_sections(adjustment, pictures=False))
+def report_text(adjustment: Adjustment, *, components: bool = False) -> str:
+    return document_text(
+        report_title(adjustment.job), report_sections(adjustment, pictures=False, components=components)
+    )
 
 
-def report_html(adjustment: Adjustment) -> str:
-    return document_html(report_title(adjustment.job), report_sections(adjustment))
+def report_html(adjustment: Adjustment, *, components: bool = False) -> str:
+    return document_html(report_title(adjustment.job), report_sections(adjustment, components=components))
 
 
 def _plan(adjustment: Adjustment) -> Picture:

@@ -6,8 +6,9 @@ import numpy as np
 
 from trigpoint.model.arrays import Flags, Ints
 from trigpoint.model.job import Job
-from trigpoint.model.kinds import Kind
+from trigpoint.model.kinds import ANGULAR, Kind
 
+ANGULAR_FAMILIES = {kind.family for kind in ANGULAR}
 PLURALS = {
     "azimuth": "Azimuths",
     "distance": "Horizontal distances",

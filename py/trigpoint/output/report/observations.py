@@ -10,11 +10,10 @@ from trigpoint.output.document import Block, Facts, Paragraph, Section, Table, t
 from trigpoint.output.explanations import explained
 from trigpoint.output.notation import Notation, fixed, percent
 from trigpoint.output.report.families import families, line_numbers
-from trigpoint.output.written import kind_names, point_names, written_residuals, written_values
+from trigpoint.output.report.strength import strength_facts
+from trigpoint.output.written import in_written_sense, kind_names, point_names, written_residuals, written_values
 
 MOST_SUSPECTS = 20
-WEAK = 0.3
-"""A redundancy number below which an observation is only weakly checked."""
 
 
 def tests(adjustment: Adjustment) -> Section:
@@ -22,15 +21,15 @@ def tests(adjustment: Adjustment) -> Section:
     facts = [("Degrees of freedom", str(solution.degrees_of_freedom))]
     notes = ["degrees_of_freedom"]
     if (test := adjustment.global_test) and (ratio := adjustment.sigma_ratio) is not None:
-        outcome = "Passed: the ratio is within" if test.passed else "Failed: the ratio is "
-        outcome += "" if test.passed else "above" if ratio > test.upper else "below"
+        side = "within" if test.passed else "above" if ratio > test.upper else "below"
+        outcome = f"{'Passed' if test.passed else 'Failed'}: the ratio is {side} the range"
         facts += [
             ("Sigma ratio", f"{ratio:.3f} ([pvv] = {solution.square_sum:.3f})"),
             ("Global test", f"{outcome} {test.lower:.3f} to {test.upper:.3f}, at {percent(settings.confidence)}"),
         ]
         notes += ["sigma_ratio", "global_test"]
     statistics = np.abs(reliability.statistic)
-    if not solution.planned and np.isfinite(statistics).any():
+    if np.isfinite(statistics).any():
         worst, name = int(np.nanargmax(statistics)), reliability.test
         tested = counted(int(np.isfinite(statistics).sum()), "observation")
         risk = percent(round(1 - settings.confidence, 12))
@@ -39,8 +38,8 @@ def tests(adjustment: Adjustment) -> Section:
             (f"Largest |{name}|", f"{statistics[worst]:.2f}, {adjustment.job.describe(worst)}"),
             ("Suspects", str(reliability.suspect.sum() or "none")),
         ]
-        notes += ["suspect"]
-    facts += strength(adjustment)
+        notes += ["statistic", "suspect"]
+    facts += strength_facts(adjustment)
     blocks: list[Block] = [Facts(facts)]
     if reliability.suspect.any():
         blocks.append(_suspects(adjustment))
@@ -48,27 +47,12 @@ def tests(adjustment: Adjustment) -> Section:
     return Section("Tests", [*blocks, *explained(*notes)])
 
 
-def strength(adjustment: Adjustment) -> list[tuple[str, str]]:
-    """How well the observations check each other, side shots aside."""
-    reliability, job = adjustment.reliability, adjustment.job
-    main = adjustment.solution.used & ~job.observations.touching(adjustment.side_shots)
-    checked = main & ~reliability.unchecked
-    facts = [("Unchecked observations", str((main & reliability.unchecked).sum() or "none"))]
-    if checked.any():
-        facts += [(f"Weakly checked (r < {WEAK})", str((reliability.redundancy[checked] < WEAK).sum() or "none"))]
-    if np.isfinite(effects := np.where(checked, reliability.effect, np.nan)).any():
-        worst = int(np.nanargmax(effects))
-        size = job.settings.units.small_text(effects[worst])
-        facts += [("Largest hidden effect", f"{size}, from an unnoticed error in the {job.describe(worst)}")]
-    return facts
-
-
 def _suspects(adjustment: Adjustment) -> Table:
     reliability, job = adjustment.reliability, adjustment.job
     rows = np.flatnonzero(reliability.suspect)
     caption = "Suspects, worst first" if len(rows) <= MOST_SUSPECTS else f"The {MOST_SUSPECTS} worst suspects"
     rows = rows[np.argsort(-np.abs(reliability.statistic[rows]), kind="stable")[:MOST_SUSPECTS]]
-    errors, angular = written_residuals(adjustment)[2], job.observations.of(*ANGULAR)
+    errors, angular = written_residuals(adjustment).error, job.observations.of(*ANGULAR)
     numbers = {
         "Line": line_numbers(job, rows),
         f"|{reliability.test}|": fixed(np.abs(reliability.statistic[rows]), 2),
@@ -81,7 +65,7 @@ def residuals(adjustment: Adjustment) -> Section:
     solution, job = adjustment.solution, adjustment.job
     blocks: list[Block] = [_residual_table(adjustment, np.flatnonzero(rows), name) for name, rows in families(job)]
     notes = ["observation_sigma", "redundancy", "detectable", "effect"]
-    notes = notes if solution.planned else ["residual", *notes[:2], "standardized", *notes[2:]]
+    notes = notes if solution.planned else ["residual", *notes[:2], "statistic", *notes[2:]]
     blocks += explained(*notes, *(["unchecked"] if (adjustment.reliability.unchecked & solution.used).any() else []))
     if len(np.unique(job.observations.file)) > 1:
         blocks.append(Paragraph("Line 2:15 is line 15 of the second file.", note=True))
@@ -104,7 +88,7 @@ def _residual_table(adjustment: Adjustment, rows: Ints, caption: str) -> Table:
     if kind in (*VECTORS, *COORDINATES):
         words["Axis"] = kind_names(job)[rows].tolist()
     values = written_values(job)[rows]
-    residual, standardized, _ = (each[rows] for each in written_residuals(adjustment))
+    residual = written_residuals(adjustment).residual[rows]
     side_shot = observations.touching(adjustment.side_shots)
     notes = np.select(
         [
@@ -126,7 +110,7 @@ def _residual_table(adjustment: Adjustment, rows: Ints, caption: str) -> Table:
         notation.small_heading("v", angular=angular): notation.small(residual, angular=angular, signed=True),
         notation.small_heading("σ", angular=angular): notation.small(solution.sigmas[rows], angular=angular),
         "r": fixed(reliability.redundancy[rows], 2),
-        "Stand. v": fixed(standardized, 2, signed=True),
+        reliability.test: fixed(in_written_sense(adjustment, reliability.statistic)[rows], 2, signed=True),
         notation.small_heading("MDB", angular=angular): notation.small(reliability.detectable[rows], angular=angular),
         notation.small_heading("Effect"): notation.small(reliability.effect[rows]),
         "Note": notes.tolist(),

@@ -15,7 +15,7 @@ from trigpoint.model.kinds import ANGULAR, LENGTHS, Kind
 from trigpoint.output.document import Block, Facts, Paragraph, Section, table_of
 from trigpoint.output.explanations import explained
 from trigpoint.output.notation import Notation, fixed, percent
-from trigpoint.output.report.families import families
+from trigpoint.output.report.families import ANGULAR_FAMILIES, families
 from trigpoint.output.roles import control_axes, observed_axes, point_roles
 
 LENGTH_WORDS = {"m": "metres", "ft": "international feet (0.3048 m)", "usft": "US survey feet (1200/3937 m)"}
@@ -26,7 +26,6 @@ ANGLE_WORDS = {
     "gon": "gon (400 to the turn; 1 cc is 0.0001 gon)",
     "mil": "mils (6400 to the turn)",
 }
-ANGULAR_FAMILIES = {kind.family for kind in ANGULAR}
 
 
 def summary(adjustment: Adjustment) -> Section:

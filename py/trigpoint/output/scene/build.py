@@ -2,17 +2,21 @@
 
 import numpy as np
 
+from trigpoint.analysis.relative import observed_lines
 from trigpoint.analysis.results import Adjustment
 from trigpoint.engine.solution import Motion, Solution
 from trigpoint.model.arrays import Flags, Floats, Ints
 from trigpoint.model.job import NONE, Observations
 from trigpoint.model.kinds import COORDINATES, IN_PLAN
 from trigpoint.output.notation import round_down
+from trigpoint.output.pairs import asked_pairs
 from trigpoint.output.roles import control_axes, point_roles
 from trigpoint.output.scene import marks
 
 MOST_ARROWS = 200
 """For one motion. More would show nothing new."""
+MOST_RELATIVE = 5000
+"""With more observed lines, only those that fail the tolerance get their relative ellipse."""
 SMALLEST_ERROR = 1e-9
 """Metres. Anything less is the rounding of an exact fit."""
 
@@ -48,7 +52,7 @@ def build_scene(adjustment: Adjustment) -> marks.Scene:
         marks.EllipseMarks(with_ellipse, *(values[with_ellipse] for values in vars(ellipses).values())),
         marks.BarMarks(with_bar, precision.sigmas[with_bar, 2]),
         _shifts(solution, placed),
-        _relative(adjustment, placed),
+        _relative(adjustment, placed, len(lines.start)),
         _motions(solution, placed),
         _alternatives(solution),
     )
@@ -89,11 +93,16 @@ def _sights(observations: Observations) -> tuple[Ints, Ints, Ints]:
     return rows[apart], start[apart], end[apart]
 
 
+def _pair_keys(start: Ints, end: Ints) -> Ints:
+    """One number for each pair of points, whichever comes first."""
+    return np.asarray(np.minimum(start, end).astype(np.int64) << 32 | np.maximum(start, end))
+
+
 def _lines(adjustment: Adjustment) -> tuple[marks.LineMarks, Ints]:
     """The lines, and the line of each observation."""
     rows, start, end = _sights(adjustment.job.observations)
     suspect, used = adjustment.reliability.suspect, adjustment.solution.used
-    pair = np.minimum(start, end).astype(np.int64) * len(adjustment.job.points) + np.maximum(start, end)
+    pair = _pair_keys(start, end)
     order = np.lexsort((rows, ~used[rows], ~suspect[rows], pair))
     begins = np.diff(pair[order], prepend=-1) != 0
     line = np.empty_like(order)
@@ -125,9 +134,20 @@ def _shifts(solution: Solution, placed: Flags) -> marks.ShiftMarks:
     return marks.ShiftMarks(moved, *shifts[moved].T)
 
 
-def _relative(adjustment: Adjustment, placed: Flags) -> marks.RelativeMarks:
-    none = np.zeros(0, dtype=np.intp)
-    return marks.RelativeMarks(none, none, np.zeros(0), np.zeros(0), np.zeros(0), none > 0, none > 0)
+def _relative(adjustment: Adjustment, placed: Flags, lines: int) -> marks.RelativeMarks:
+    asked = asked_pairs(adjustment)
+    parts = [(asked, np.ones(len(asked.start), dtype=bool), True)]
+    few = lines <= MOST_RELATIVE
+    if np.isfinite(adjustment.precision.ellipses.major).any() and (few or adjustment.job.settings.relative_tolerance):
+        observed = observed_lines(adjustment)
+        fresh = ~np.isin(_pair_keys(observed.start, observed.end), _pair_keys(asked.start, asked.end))
+        parts.append((observed, fresh & (observed.failed | few), False))
+    columns = []
+    for pairs, wanted, named in parts:
+        rows = wanted & placed[pairs.start] & placed[pairs.end] & (pairs.ellipses.major > 0)
+        values = pairs.start, pairs.end, *vars(pairs.ellipses).values(), np.full(len(rows), named), pairs.failed
+        columns.append([each[rows] for each in values])
+    return marks.RelativeMarks(*map(np.concatenate, zip(*columns, strict=True)))
 
 
 def _motions(solution: Solution, placed: Flags) -> marks.MotionMarks:
