@@ -1,5 +1,11 @@
 """What the browser tests do again and again."""
 
+import base64
+import zlib
+from urllib.parse import urlencode
+
+from playwright.sync_api import expect
+
 from tooling.environment import NODE_MODULES
 
 PATIENCE_MS = 90_000
@@ -41,3 +47,41 @@ def serious_findings(page):
     violations = page.evaluate("axe.run({ resultTypes: ['violations'] }).then((results) => results.violations)")
     serious = [violation for violation in violations if violation["impact"] in ("serious", "critical")]
     return [f"{violation['id']}: {node['html'][:200]}" for violation in serious for node in violation["nodes"]]
+
+
+def editor(page):
+    return page.locator(".cm-content")
+
+
+def type_at_end(page, text):
+    editor(page).focus()
+    editor(page).press("ControlOrMeta+End")
+    editor(page).press_sequentially(text)
+
+
+def downloaded(page, button):
+    """The text of the file that a click on the button gives."""
+    with page.expect_download() as download:
+        button.click()
+    return download.value.path().read_text(encoding="utf-8")
+
+
+def saved_text(page):
+    """The whole job: the editor draws only the lines that are on screen."""
+    return downloaded(page, page.get_by_role("button", name="Save", exact=True))
+
+
+def link_to(text, **fields):
+    """A link's fragment, made as docs/hosting.md describes it and with none of the page's code."""
+    job = base64.urlsafe_b64encode(zlib.compress(text.encode())).decode().rstrip("=")
+    return f"#{urlencode({'v': 1, **fields, 'job': job})}"
+
+
+def loop_job(height=100, title="Loop"):
+    """A loop that misses by 6 mm in 6 km, so the line of 1 km takes 1 mm and A lies 1.200 above the benchmark."""
+    lines = "level BM A 1.201 1km\nlevel A B 0.802 2km\nlevel B BM -1.997 3km\n"
+    return f"title {title}\nsigma level 2mm/√km\nheight BM {height} fixed\n{lines}"
+
+
+def expect_loop_solved(page, height=100):
+    expect(page.get_by_role("region", name="Results")).to_contain_text(f"{height + 1.2:.3f}", timeout=PATIENCE_MS)

@@ -15,7 +15,7 @@ export function downloadJob(text: string): void {
 export function titleOf(text: string): string {
   const line = /^[ \t]*title[ \t]+(.*)/im.exec(text)?.[1] ?? "";
   const quoted = /^"((?:[^"]|"")*)"\s*(#|$)/.exec(line)?.[1]?.replaceAll('""', '"');
-  return (quoted ?? line.replace(/(^|\s)#.*/, "")).trim();
+  return (quoted ?? line.replace(/(^|\s)#(\s.*|$)/, "")).trim();
 }
 
 export function fileNameOf(text: string, extension = "trig"): string {
