@@ -7,6 +7,7 @@ from dataclasses import replace
 from trigpoint.formats.field.book import EARTH, FieldBook, Place, Renamer, Setup, known, tag
 from trigpoint.formats.field.checks import check_reciprocal_rises, check_shots
 from trigpoint.formats.field.levels import reduce_levels
+from trigpoint.formats.field.restarts import separate_restarts
 from trigpoint.formats.field.rounds import Mean, means_of
 from trigpoint.formats.field.sets import sets_of
 from trigpoint.formats.field.starts import Starts
@@ -62,6 +63,7 @@ def _reduce_setups(setups: list[Setup], book: FieldBook) -> None:
     stations = counted(len({setup.station for setup in setups}), "station")
     book.note(f"Total station: {counted(shots, 'shot')} in {counted(len(setups), 'set-up')} on {stations}.")
     sets = [each for setup in setups for each in sets_of(setup, book, renamer)]
+    separate_restarts(sets, renamer)
     renamer.report(book)
     check_shots(sets, book)
     in_plan = _in_plan(setups, book)
