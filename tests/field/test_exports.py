@@ -134,7 +134,7 @@ def test_plan_and_jobs():
     for name in ("job.trig", "job.gkf"):
         job = job_of(books.gsi(), CONTROL)
         text = export(name, job, lambda: pytest.fail("a job needs no adjusting")).text
-        books.assert_site(job_of(text), ["C"], within=0.01 if name.endswith("gkf") else 3e-4)
+        books.assert_site(job_of(text), ["C"])
 
 
 def test_an_unknown_suffix_lists_the_known():

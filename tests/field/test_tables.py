@@ -45,7 +45,7 @@ def test_x_and_y_follow_the_job_that_they_join():
 
 
 def test_columns_and_units_can_be_chosen():
-    job = job_of("a;b;c;d\n3937;9;7874;P\n", columns="east,-,north,name", lengths="usft")
+    job = job_of("first;second;third;fourth\n3937;9;7874;P\n", columns="east,-,north,name", lengths="usft")
     assert given_of(job)["P"][:2] == approx([2400, 1200])
 
 

@@ -62,17 +62,22 @@ class Shot:
 
     @property
     def reach(self) -> float:
-        """The horizontal length, on a flat earth."""
+        """The horizontal length."""
         return self.slope * abs(math.sin(self.zenith)) if known(self.slope) else self.distance
 
     @property
     def rise(self) -> float:
-        """From mark to mark, on a flat earth."""
+        """From mark to mark."""
         instrument, target = self.heights
-        return self.slope * math.cos(self.zenith) + instrument - target
+        return self.slope * math.cos(self.zenith) + self.drop + instrument - target
+
+    @property
+    def drop(self) -> float:
+        """What curvature and refraction add to the rise."""
+        return curvature_angle(self.reach) * self.reach
 
     def end(self, station: Place, orientation: float, scale: float = 1.0) -> Place:
-        """Where it ends, on a flat earth."""
+        """Where it ends."""
         bearing, reach = orientation + self.first_face_direction, self.reach * scale
         return station[0] + reach * math.cos(bearing), station[1] + reach * math.sin(bearing), station[2] + self.rise
 

@@ -3,7 +3,7 @@
 import math
 from statistics import median
 
-from trigpoint.formats.field.book import FieldBook, Setup, Shot, curvature_angle, known
+from trigpoint.formats.field.book import FieldBook, Setup, Shot, known
 from trigpoint.model.angles import signed
 from trigpoint.model.faults import counted, listed
 
@@ -42,7 +42,7 @@ def _misses(setup: Setup, scale: float) -> list[tuple[Shot, float]]:
     for shot in shots:
         north, east, up = shot.end(setup.place, orientation, scale)
         # Whether the instrument allowed for curvature is not recorded.
-        vertical = abs(up - shot.place[2]) - curvature_angle(shot.reach) * shot.reach
+        vertical = abs(up - shot.place[2]) - shot.drop
         flat = math.hypot(north - shot.place[0], east - shot.place[1])
         misses.append((shot, vertical if vertical > flat else flat))
     return misses
@@ -53,8 +53,8 @@ def check_reciprocal_rises(sets: list[Setup], book: FieldBook) -> None:
     sights = {(setup.station, shot.target): shot for setup in sets for shot in setup.shots if known(shot.rise)}
     for (station, target), shot in sights.items():
         if (back := sights.get((target, station))) and back.line > shot.line:
-            drop = curvature_angle(shot.reach) * shot.reach
-            if (gap := abs(shot.rise + back.rise + 2 * drop)) > WRONG_HEIGHT + drop:
+            gap = abs(shot.rise + back.rise)
+            if gap > WRONG_HEIGHT + shot.drop:
                 book.warn(
                     shot.line,
                     f"The rises between {station} and {target} differ by {book.units.small_text(gap)} from the two "

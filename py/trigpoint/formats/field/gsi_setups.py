@@ -4,7 +4,7 @@ import math
 from dataclasses import replace
 from itertools import pairwise
 
-from trigpoint.formats.field.book import NOWHERE, FieldBook, Place, Setup, Shot, curvature_angle, known
+from trigpoint.formats.field.book import NOWHERE, FieldBook, Place, Setup, Shot, known
 from trigpoint.model.builder import NAN
 from trigpoint.model.faults import counted
 
@@ -85,7 +85,7 @@ def _infer_heights(setup: Setup, book: FieldBook) -> None:
     height = NAN
     for shot in setup.shots:
         if not known(shot.instrument_height):
-            implied = _origin(shot)[2] - setup.place[2] - curvature_angle(shot.reach) * shot.reach
+            implied = _origin(shot)[2] - setup.place[2]
             if known(implied) and not abs(implied - height) < RAISED:
                 height = round(implied, 3) + 0.0
                 book.note("Instrument heights that are not recorded were worked out from the recorded coordinates.")

@@ -11,6 +11,7 @@ from trigpoint.formats.field.legs import Leg, legs_of
 from trigpoint.model.builder import NAN
 from trigpoint.model.faults import counted, listed
 from trigpoint.model.kinds import Kind
+from trigpoint.model.units import Units
 
 TURNING_POINT = re.compile(r"|(?:TP|CP|WP|T\.P\.|C\.P\.)[ _.-]?\d*", re.IGNORECASE)
 NUMBER = re.compile(r"[0-9]{1,18}")
@@ -18,8 +19,8 @@ LARGEST_COUNT = 99
 """A point with a number up to this is a turning point even where its neighbours do not count on from it."""
 SAME_HEIGHT = 0.05
 """Metres. Two uses of one number that differ by more are two points."""
-AGREEMENT = 0.0016
-"""Metres between a rise and the instrument's heights, of which both may be rounded to the millimetre."""
+AGREEMENT = 1.6
+"""In steps of the recorded heights, by which rounding alone can part them from a rise."""
 SETUP_SIGMA = 0.001
 LARGEST_DISCREPANCY = 0.002
 """Metres between two readings of one rise."""
@@ -200,10 +201,19 @@ def _terminal_heights(chain: _Chain) -> list[tuple[str, float]]:
     return [(name, height) for name, height in ends if name and known(height)]
 
 
+def _step(heights: list[float], units: Units) -> float:
+    """The last digit of the recorded heights, in metres."""
+    for step in (0.001,) if units.lengths == "m" else (0.01, 0.001):
+        if not any(abs(math.remainder(height / units.metres, step)) > 1e-7 for height in heights):
+            return step * units.metres
+    return 0.0001
+
+
 def _check(chains: list[_Chain], book: FieldBook) -> None:
     """Compare each rise with its repeat, and with the heights in the file."""
     small = book.units.small_text
     misses: list[float] = []
+    allowed = AGREEMENT * _step([leg.height for chain in chains for leg in chain.legs], book.units)
     for chain in chains:
         for before, leg in zip((chain.height, *(leg.height for leg in chain.legs)), chain.legs, strict=False):
             rises = [back.value - fore.value for back, fore in zip(leg.backs, leg.fores, strict=False)]
@@ -214,9 +224,9 @@ def _check(chains: list[_Chain], book: FieldBook) -> None:
             for readings, height in sights:
                 if readings and known(miss := abs(before + leg.rise_to(readings) - height)):
                     misses.append(miss)
-                    if miss > AGREEMENT * (1 if book.units.lengths == "m" else 3):
+                    if miss > allowed:
                         message = f"The readings miss the recorded height of {readings[0].point or 'this point'}"
-                        book.warn(readings[0].line, f"{message} by {small(miss)}. They are used: was a set-up deleted?")
+                        book.warn(readings[0].line, f"{message} by {small(miss)}. They are used: was a record deleted or edited?")
     if misses:
         largest = f"{max(misses) * 1000:.2f} mm"
         book.note(f"The recorded heights differ from {counted(len(misses), 'rise')} by at most {largest}.")

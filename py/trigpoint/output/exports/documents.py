@@ -4,6 +4,7 @@ from trigpoint.analysis.results import Adjustment
 from trigpoint.formats.jobtext.write import write_job
 from trigpoint.model.job import Job
 from trigpoint.output.exports import Exported
+from trigpoint.output.gama import gama_document
 from trigpoint.output.plan import plan_svg
 from trigpoint.output.scene import build_scene
 
@@ -13,9 +14,7 @@ def job_text(job: Job) -> Exported:
 
 
 def gama(job: Job) -> Exported:
-    from trigpoint.formats.gama.write import write_gama
-
-    text, warnings = write_gama(job)
+    text, warnings = gama_document(job)
     return Exported(text, tuple(map(str, warnings)))
 
 
