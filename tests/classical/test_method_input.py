@@ -21,7 +21,7 @@ closure linear 30mm/√km + 50ppm + 5cm
 closure ratio 1 : 10 000
 ellipse "P 1" 23mm 0.022 class "III basic" weight 2 side 1.8 km
 normals 18 18536 8897 5570 4.3 class "m"
-semiaxis minor 2cm 735
+semiaxis minor 2cm 1.009
 meanside 7km class IV
 ellipsoid 6378160 298.25
 ellipsoid carry Hayford
@@ -59,7 +59,7 @@ def test_what_the_statements_mean():
     classical = read_job(EVERYTHING).classical
     assert same(classical.ellipses, [PointEllipse("P 1", 0.023, 0.022, "III basic", 2, 1800)])
     assert same(classical.normals, [PointNormals("18", 18536, 8897, 5570, 4.3, "m")])
-    assert same(classical.axis_counts, [AxisCount(False, 0.02, 735)])
+    assert same(classical.axis_counts, [AxisCount(False, 0.02, 1009)])
     assert (classical.closure.angular / ARC_SECOND, classical.closure.ratio) == pytest.approx((19.44, 10_000))
     assert classical.laplace_stations[0].geodetic[1] == pytest.approx(-17.96275 * DEGREE)
     assert classical.carry_to.semi_major_axis == 6_378_388
@@ -84,6 +84,7 @@ def test_a_southern_latitude(text):
         ("ellipse P 2mm 1mm class", "too few or too many"),
         ("normals P 1 1 2 3", "must exceed"),
         ("semiaxis major 1mm 2.5", "whole number"),
+        ("semiaxis major 1mm 2.000", "whole number"),
         ("laplace A 95 16 44 16", "too large for a latitude"),
         ("laplace A 16E 44N 44 16", "Latitude comes first"),
         ("ellipsoid clarke", "Choose from Bessel"),

@@ -41,6 +41,8 @@ KEYWORDS = (
 )
 POINT_OPTIONS = {"class": 1, "weight": 1, "side": 1}
 LARGEST_NUMBER = 1e12
+THOUSANDS = re.compile(r"[1-9]\d{0,2}[.,](?!000)\d{3}")
+"""A count has no decimals, so this mark is for thousands. Only 9.000 could be either."""
 Settings = TypeVar("Settings", Classical, Closure)
 
 
@@ -122,9 +124,9 @@ def _semiaxis(statement: Statement, values: Values) -> AxisCount:
     (which, length, written), options = _parts(statement, 3, {"class": 1})
     if which.lower() not in ("major", "minor", "a", "b"):
         raise Unreadable("A semi-axis is either major or minor.", which)
-    count = _number(values, written)
-    if count < 0 or count % 1:
-        raise Unreadable("A count must be a whole number, with no mark for thousands.", written)
+    count = _number(values, re.sub("[.,]", "", written) if THOUSANDS.fullmatch(written) else written)
+    if count < 0 or count % 1 or re.fullmatch(r"[1-9]\d{0,2}[.,]000", written):
+        raise Unreadable("Write the count as a whole number, with no point or comma.", written)
     return AxisCount(
         which.lower() in ("major", "a"), _semi_axis(values, length), int(count), _point_options(values, options)[0]
     )
