@@ -4,10 +4,11 @@ import numpy as np
 import pytest
 
 from tests.classical.support import EXAMPLES, example
-from trigpoint.formats import Source, identify, read
+from trigpoint.formats import Source, read
 from trigpoint.formats.geodetic import parse_coordinate
 from trigpoint.formats.jobtext.read import read_job
 from trigpoint.formats.jobtext.write import write_job
+from trigpoint.formats.method_tables import recognise
 from trigpoint.model.angles import ARC_SECOND, DEGREE
 from trigpoint.model.classical import AxisCount, PointEllipse, PointNormals
 from trigpoint.model.faults import JobError
@@ -148,8 +149,17 @@ def test_degrees_minutes_and_seconds(text):
     assert np.degrees([station.astronomic, station.geodetic]) == pytest.approx(np.array([[44.6, 16.5]] * 2))
 
 
-def test_a_list_of_coordinates_with_ellipses_is_not_taken():
-    assert identify(Source("points.csv", "name,x,y,major,minor\nA,1,2,0.02,0.01\n"))[1].title == "table"
+@pytest.mark.parametrize(
+    "text",
+    [
+        "name,x,y,major,minor\nA,1,2,0.02,0.01\n",
+        "from,to,azimuth\nA,B,12-30-36\n",
+        "from,to,distance\nA,B,?\n",
+        "a;b;c;d\n3937;9;7874;P\n",
+    ],
+)
+def test_other_tables_are_left_to_their_own_reader(text):
+    assert not recognise(text)
 
 
 @pytest.mark.parametrize(

@@ -22,6 +22,7 @@ METRES = Units()
 ROWS_ABOVE = 20
 """Titles may stand above the headings."""
 COORDINATE = re.compile(r"(x|y|north\w*|east\w*)(?![a-z])", re.IGNORECASE)
+VALUE = re.compile(r"[+\-−]?\d")
 MEASURED = ("major", "minor", "length", "side")
 OPTIONS = {
     "ellipse": ("class", "weight", "side"),
@@ -35,14 +36,21 @@ ENOUGH_TO_SUSPECT = 8
 
 
 def _heading(rows: list[Row]) -> tuple[int, str, list[Column]] | None:
-    return next(((at, *layout) for at, row in enumerate(rows[:ROWS_ABOVE]) if (layout := layout_of(row.cells))), None)
+    for at, row in enumerate(rows[:ROWS_ABOVE]):
+        if not any(map(VALUE.match, row.cells)) and (layout := layout_of(row.cells)):
+            return at, *layout
+    return None
 
 
 def recognise(text: str) -> bool:
-    """A list of coordinates is not for this reader, even with its ellipses."""
+    """A list of coordinates is not for this reader, even with its ellipses; nor are points that are named A and B."""
     start = text[:10_000]
-    found = _heading(rows_of(start, separator_of(start)))
-    return bool(found and not any(COORDINATE.match(column.heading) for column in found[2]))
+    if not (found := _heading(rows_of(start, separator_of(start)))):
+        return False
+    _, keyword, columns = found
+    if keyword == "ellipse" and any(column.heading.lower() in ("a", "b") for column in columns):
+        return len(columns) > 2 and all(column.meaning for column in columns)
+    return not any(COORDINATE.match(column.heading) for column in columns)
 
 
 def read(text: str, name: str, units: Units = METRES) -> Job:
