@@ -117,3 +117,18 @@ export function describe({ observations, scene }: Result, row: number): string {
   if (back !== undefined) return `${kind} at ${station}, ${back} → ${target}`;
   return station === target ? `observed ${kind} of ${station}` : `${kind} ${station} → ${target}`;
 }
+
+/** Every observation between the same two points as this one, in either direction. */
+export function rowsAlong({ observations: { station, target } }: Result, row: number): number[] {
+  const [from, to] = [station.at(row), target.at(row)];
+  const joins = (at: number, first: number, second: number) => station.at(at) === first && target.at(at) === second;
+  return rowsWhere(station.length, (at) => joins(at, from, to) || joins(at, to, from));
+}
+
+/** One blunder makes its neighbours suspect too, so the largest test value is where to look first. -1 for none. */
+export function worstSuspect({ observations: { state, statistic } }: Result, among?: number[]): number {
+  const code = state.labels.indexOf("suspect");
+  if (!state.codes.includes(code)) return -1;
+  const suspects = (among ?? [...Array(statistic.length).keys()]).filter((row) => state.codes.at(row) === code);
+  return suspects.reduce((worst, row) => (statistic.at(row) > statistic.at(worst) ? row : worst), suspects[0] ?? -1);
+}

@@ -2,7 +2,7 @@
 
 import { html, nothing } from "lit-html";
 import { counted } from "./format";
-import type { Result } from "./result";
+import { worstSuspect } from "./result";
 import type { Workbench } from "./workbench";
 
 const SIGNS = { passed: "✓", failed: "!", unchecked: "?", planned: "○", refused: "×", waiting: "…", empty: "–" };
@@ -19,31 +19,21 @@ function standing({ phase, outcome, result, text }: Workbench): [keyof typeof SI
   return ["empty", outcome.subject ? "This job has no network to adjust." : "No observations yet."];
 }
 
-/** Its line, or 0. One blunder makes its neighbours suspect too, so the largest test value is where to look first. */
-function worstSuspect({ observations: { state, statistic, line } }: Result): number {
-  const suspect = state.labels.indexOf("suspect");
-  let worst = state.codes.indexOf(suspect);
-  for (let row = worst; row >= 0; row = state.codes.indexOf(suspect, row + 1)) {
-    if (statistic.at(row) > statistic.at(worst)) worst = row;
-  }
-  return worst < 0 ? 0 : line.at(worst);
-}
-
 export function verdict(bench: Workbench, showResults: (view: string) => void) {
   const { result, phase, stale } = bench;
   const [status, words] = standing(bench);
   const [, opening = words, rest = ""] = /^(.+?[.:])(\s.*)$/s.exec(words) ?? [];
   const notes = result && status === result.status ? result.warnings.length + result.omissions.length : 0;
   const leftOut = result?.omissions.length;
-  const worst = result && !stale ? worstSuspect(result) : 0;
+  const worst = result && !stale ? worstSuspect(result) : -1;
   const showWorst = () => {
     showResults("observations");
-    bench.select({ line: worst });
+    bench.select({ line: result?.observations.line.at(worst) ?? 0 });
   };
   return html`<p class="verdict" role="status" data-status=${status} title=${words}>
       <span class="sign" aria-hidden="true">${SIGNS[status]}</span><span class="words"><strong>${opening}</strong>${rest}</span>
     </p>
-    ${worst ? html`<button type="button" class="chip suspect" @click=${showWorst}>Worst suspect</button>` : nothing}
+    ${worst >= 0 ? html`<button type="button" class="chip suspect" @click=${showWorst}>Worst suspect</button>` : nothing}
     ${notes ? html`<button type="button" class="chip" @click=${() => showResults("summary")}>${leftOut ? "See why" : counted(notes, "warning")}</button>` : nothing}
     ${stale && phase !== "solving" ? html`<span class="chip">Stale: showing the last good result</span>` : nothing}
     ${phase === "cancelled" ? html`<button type="button" @click=${() => bench.solve()}>Adjust again</button>` : nothing}`;

@@ -1,7 +1,7 @@
 /** What the mouse, a finger and the keyboard do on the plan, beyond the camera's own panning and zooming. */
 
 import { pointer } from "d3-selection";
-import { describe } from "../app/result";
+import { describe, rowsAlong, worstSuspect } from "../app/result";
 import { selectedPoint } from "../app/selected";
 import { pick } from "./picking";
 import type { Plan } from "./plan";
@@ -27,7 +27,8 @@ function click(plan: Plan, event: MouseEvent): void {
   } else if ("point" in picked) {
     bench.select({ point: bench.result.scene.points.name[picked.point] ?? "" });
   } else if ("row" in picked) {
-    bench.select({ line: bench.result.observations.line.at(picked.row) });
+    const worst = worstSuspect(bench.result, rowsAlong(bench.result, picked.row));
+    bench.select({ line: bench.result.observations.line.at(worst < 0 ? picked.row : worst) });
   } else if (bench.canAct) {
     const { omission, choice } = bench.result.scene.alternatives;
     void bench.edit("edit.choose_place", {

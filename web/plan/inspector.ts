@@ -12,7 +12,7 @@ import {
   smallUnit,
   withUnit,
 } from "../app/format";
-import { describe, labelOf, type Result, rowsWhere } from "../app/result";
+import { describe, labelOf, type Result, rowsAlong } from "../app/result";
 import { observationAction, pointAction, selectedObservation, selectedPoint } from "../app/selected";
 import type { Workbench } from "../app/workbench";
 
@@ -67,7 +67,7 @@ function pointCard(bench: Workbench, result: Result, row: number, show: (view: s
 
 function observationCard(bench: Workbench, result: Result, row: number) {
   const { observations, units } = result;
-  const { station, target, line, value, residual, angular } = observations;
+  const { line, value, residual, angular } = observations;
   const small = (size: number, at = row) => {
     const isAngle = angular.at(at) === 1;
     return withUnit(smallText(size, units, isAngle), smallUnit(units, isAngle));
@@ -80,14 +80,9 @@ function observationCard(bench: Workbench, result: Result, row: number) {
     ["Redundancy", fixed(observations.redundancy.at(row), 2), "redundancy"],
     ["Detectable error", small(observations.detectable.at(row)), "detectable"],
   ];
-  const ends = [station.at(row), target.at(row)];
-  const alongside = rowsWhere(
-    line.length,
-    (at) =>
-      at !== row &&
-      ends.includes(station.at(at)) &&
-      station.at(at) + target.at(at) === station.at(row) + target.at(row),
-  ).slice(0, MOST_NEIGHBOURS);
+  const alongside = rowsAlong(result, row)
+    .filter((at) => at !== row)
+    .slice(0, MOST_NEIGHBOURS);
   const more = html`<div class="toolbar">${observationAction(bench, result, row)}</div>
     ${
       alongside.length

@@ -1,7 +1,8 @@
 import type { Scene } from "../app/result";
 
-/** Up to this many side shots are drawn in full unless the user says otherwise. */
-const FEW_SIDE_SHOTS = 12;
+/** Side shots clutter a plan once they are this many, and this share of its points. */
+const MANY_SIDE_SHOTS = 12;
+const LARGE_SHARE = 0.2;
 
 interface Layer {
   title: string;
@@ -27,7 +28,8 @@ export const LAYERS = {
   sideShots: {
     title: "Side shots in full",
     offered: ({ points }) => points.side_shot.includes(1),
-    usually: ({ points }) => [...points.side_shot].filter(Boolean).length <= FEW_SIDE_SHOTS,
+    usually: ({ points }) =>
+      [...points.side_shot].filter(Boolean).length < Math.max(MANY_SIDE_SHOTS, LARGE_SHARE * points.name.length),
   },
   motions: { title: "How loose points can move", offered: ({ motions }) => motions.point.length > 0, usually: always },
   grid: { title: "Coordinate grid", offered: ({ schematic }) => !schematic, usually: always },
