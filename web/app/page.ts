@@ -1,7 +1,7 @@
 /** The layout: input on the left, the stage in the middle, and the results below it. */
 
 import views from "trigpoint:views";
-import { render } from "lit-html";
+import { html, render } from "lit-html";
 import { Plan } from "../plan/plan";
 import { pythonStatus } from "../runtime/status";
 import type { Shared } from "../sharing/link";
@@ -28,6 +28,7 @@ export class Page {
   private readonly results: Tabs;
   private readonly verdict = element("div", "verdict-words");
   private readonly output = element("div", "output");
+  private readonly folder = element("span", "far");
   private plan: Plan | null = null;
   /** No view was asked for, so the job's first answer may choose one. */
   private undecided = false;
@@ -41,7 +42,7 @@ export class Page {
         .filter((view) => view.place === place)
         .map((view) => this.viewTab(view));
     this.stage = new Tabs("Views", [this.planTab(), ...found("stage")], () => bench.changed());
-    this.results = new Tabs("Results", [...this.resultTabs(), ...found("results")], () => bench.changed());
+    this.results = new Tabs("Results", [...this.resultTabs(), ...found("results")], () => this.fold(false));
   }
 
   get fileName(): string {
@@ -62,7 +63,12 @@ export class Page {
     const { bench, stage, results } = this;
     const input = inputPane(bench);
     const above = element("section", "pane stage", element("div", "strip", stage.strip), stage.panels);
-    const below = element("section", "pane results", element("div", "strip", results.strip), results.panels);
+    const below = element(
+      "section",
+      "pane results",
+      element("div", "strip", results.strip, this.folder),
+      results.panels,
+    );
     [above.ariaLabel, below.ariaLabel] = ["Drawing", "Results"];
     this.output.append(
       element("div", "notices", ...notices),
@@ -120,10 +126,17 @@ export class Page {
     this.publishState();
   }
 
+  private fold(folded: boolean): void {
+    this.output.classList.toggle("folded", folded);
+    render(
+      html`<button type="button" class="quiet" aria-expanded=${!folded} @click=${() => this.fold(!folded)}>${folded ? "Show" : "Hide"}<span class="unseen"> the results</span></button>`,
+      this.folder,
+    );
+    this.bench.changed();
+  }
+
   private publishState(): void {
-    const { phase, python, outcome } = this.bench;
-    const waiting = python.status.value.state === "starting" && !outcome.text ? "starting" : "solving";
-    document.documentElement.dataset.state = phase === "solving" ? waiting : phase === "solved" ? "solved" : "failed";
+    document.documentElement.dataset.state = this.bench.state;
   }
 
   private toast(): HTMLElement {

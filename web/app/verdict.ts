@@ -7,10 +7,11 @@ import type { Workbench } from "./workbench";
 
 const SIGNS = { passed: "✓", failed: "!", unchecked: "?", planned: "○", refused: "×", waiting: "…", empty: "–" };
 
-function standing({ phase, outcome, result, text }: Workbench): [keyof typeof SIGNS, string] {
+function standing({ phase, outcome, result, python }: Workbench): [keyof typeof SIGNS, string] {
+  if (python.status.value.state === "failed") return ["refused", "Not adjusted."];
   if (phase === "cancelled") return ["empty", "Cancelled. The job has not been adjusted."];
   const [fault] = outcome.faults;
-  if (fault && (phase === "failed" || outcome.text !== text)) {
+  if (fault) {
     const more = outcome.faults.length > 1 ? ` (${counted(outcome.faults.length, "fault")} in all)` : "";
     return ["refused", `Not adjusted. ${fault.line ? `Line ${fault.line}: ` : ""}${fault.message}${more}`];
   }
@@ -35,6 +36,6 @@ export function verdict(bench: Workbench, showResults: (view: string) => void) {
     </p>
     ${worst >= 0 ? html`<button type="button" class="chip suspect" @click=${showWorst}>Worst suspect</button>` : nothing}
     ${notes ? html`<button type="button" class="chip" @click=${() => showResults("summary")}>${leftOut ? "See why" : counted(notes, "warning")}</button>` : nothing}
-    ${stale && phase !== "solving" ? html`<span class="chip">Stale: showing the last good result</span>` : nothing}
+    ${stale ? html`<span class="chip late">Stale: showing the last good result</span>` : nothing}
     ${phase === "cancelled" ? html`<button type="button" @click=${() => bench.solve()}>Adjust again</button>` : nothing}`;
 }

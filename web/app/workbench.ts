@@ -21,6 +21,7 @@ export class Workbench {
   /** Counts the jobs shown, so that a panel can tell a new job from an edit. */
   job = 0;
   phase: "solving" | "solved" | "failed" | "cancelled" = "solving";
+  file: "reading" | "unreadable" | null = null;
   /** Python's last answer, and the text that it is about. */
   outcome = { ...NOTHING, text: "" };
   /** The last good result of this job. */
@@ -51,6 +52,19 @@ export class Workbench {
       },
       moved: (selection) => this.follow(selection),
     });
+    let broken = false;
+    python.status.watch(({ state }) => {
+      if (broken && state !== "failed") this.solve();
+      broken = state === "failed";
+    });
+  }
+
+  /** As `<html data-state>` tells it. */
+  get state(): "starting" | "solving" | "solved" | "failed" {
+    if (this.file === "reading" || (this.phase === "solving" && !this.file)) {
+      return this.python.status.value.state === "starting" && !this.outcome.text ? "starting" : "solving";
+    }
+    return this.phase === "solved" && !this.file ? "solved" : "failed";
   }
 
   /** The result is of an earlier text, so its line numbers may be wrong. */
@@ -96,20 +110,22 @@ export class Workbench {
     this.solving = new AbortController();
     const { signal } = this.solving;
     this.phase = "solving";
+    this.file = null;
     this.changed();
     setTimeout(() => signal.aborted || this.adjust(this.text, signal), delay);
   }
 
-  /** A file is being read, and the job shown is about to be replaced or added to. */
+  /** The job shown is about to be replaced or added to, so its own adjustment can wait. */
   expectFile(): void {
     this.solving.abort();
-    this.phase = "solving";
+    this.file = "reading";
     this.changed();
   }
 
   /** The file could not be read. The job shown stays as it was. */
   missFile(): void {
-    this.phase = this.outcome.text === this.text ? "failed" : "cancelled";
+    if (this.phase === "solving") this.solve();
+    this.file = "unreadable";
     this.changed();
   }
 

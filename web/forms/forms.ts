@@ -4,7 +4,7 @@ import { html, nothing, render } from "lit-html";
 import type { Selection } from "../app/view";
 import type { Workbench } from "../app/workbench";
 import type { Bookmark } from "../editor/editor";
-import { type Layout, layouts, type Row } from "./layouts";
+import { type Layout, layouts, notationOf, type Row } from "./layouts";
 import { settingsForm } from "./settings";
 import { type Sheet, type SheetActions, sheet } from "./sheet";
 import "./forms.css";
@@ -72,6 +72,7 @@ export class Forms {
       name === "points" || name === "setups" ? { point: cells.name ?? "" } : { line };
     return {
       keyword,
+      example: notationOf(keyword, reading.settings),
       setKeyword: (chosen) => {
         this.keywords[name] = chosen;
         this.draw();

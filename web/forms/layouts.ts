@@ -102,3 +102,10 @@ export function layouts(axes: [string, string]): Record<Layout["name"], Layout> 
     vectors: { name: "vectors", noun: "vector", keywords: ["vector"], cells: [...ends, ...along("Δ ", 9), SIGMA] },
   };
 }
+
+/** The unit or notation in which the job writes a value of this kind. */
+export function notationOf(keyword: string, { angles = "dms", lengths = "m" }: Record<string, string>): string {
+  if (["distance", "slope", "level"].includes(keyword)) return lengths;
+  const [unit = ""] = angles.toLowerCase().split(" ");
+  return unit === "dms" ? "ddd-mm-ss" : unit;
+}

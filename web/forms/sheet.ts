@@ -15,6 +15,8 @@ export interface Sheet {
 export interface SheetActions {
   /** The kind of row that the blank row adds. */
   keyword: string;
+  /** How its value is written. */
+  example: string;
   setKeyword(keyword: string): void;
   add(cells: Record<string, string>): Promise<boolean>;
   change(row: Row, cells: Record<string, string>): Promise<boolean>;
@@ -79,7 +81,12 @@ function blankRow({ noun, keywords }: Layout, cells: Cell[], actions: SheetActio
   const kind = html`<td><select aria-label="Kind of new ${noun}" @change=${({ target }: Event) => actions.setKeyword((target as Field).value)}>
     ${keywords.map((word) => html`<option value=${word} .selected=${live(word === actions.keyword)}>${capitalised(word)}</option>`)}
   </select></td>`;
-  const blank = (cell: Cell) => field(cell, `${cell.title} of new ${noun}`, cell.choices?.[0]?.[0] ?? "");
+  const blank = (cell: Cell) =>
+    field(
+      cell.key === "value" ? { ...cell, placeholder: actions.example } : cell,
+      `${cell.title} of new ${noun}`,
+      cell.choices?.[0]?.[0] ?? "",
+    );
   return html`<tr class="blank" @keydown=${(event: KeyboardEvent) => event.key === "Enter" && event.target instanceof HTMLInputElement && send(event)}>
     ${keywords.length > 1 ? kind : nothing}
     ${repeat(

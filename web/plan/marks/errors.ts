@@ -16,7 +16,7 @@ function ellipse(frame: Frame, { major, minor, bearing }: Shapes, row: number, p
 export function ellipses(frame: Frame) {
   const marks = frame.scene.ellipses;
   const rows = frame.marksOn(marks.point, (row) => marks.major.at(row));
-  return svg`<g class="ellipses">${rows.map((row) => ellipse(frame, marks, row, frame.at(marks.point.at(row)), ""))}</g>`;
+  return svg`<g class="ellipses ${rows.length > 300 ? "many" : ""}">${rows.map((row) => ellipse(frame, marks, row, frame.at(marks.point.at(row)), ""))}</g>`;
 }
 
 /** Pairs that the job asks for, and those outside its tolerance, always show; other lines only with their layer. */

@@ -12,7 +12,8 @@ export const SYMBOLS = {
 
 /** One path for each kind of symbol, however many points there are. */
 export function points(frame: Frame) {
-  const crowded = frame.visible.length > CROWD;
+  // Outlines that would run together say less than dots.
+  const crowded = frame.visible.length > (frame.symbol < 2 ? CROWD / 10 : CROWD);
   const kindOf = (point: number) => {
     const symbol = frame.scene.points.symbol[point];
     return symbol !== "control" && symbol !== "loose" && (crowded || frame.quiet(point)) ? "dot" : symbol;

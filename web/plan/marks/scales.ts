@@ -1,7 +1,7 @@
 /** The furniture of a plan: a north arrow, and a scale bar each for the ground, the errors and the shifts. */
 
 import { nothing, svg } from "lit-html";
-import { type Frame, roundBelow } from "../frame";
+import { CROWD, type Frame, roundBelow } from "../frame";
 
 function bar(
   slot: number,
@@ -31,6 +31,11 @@ export function scales(frame: Frame, shiftScale: number) {
   const north = svg`<g class="north" transform="translate(${frame.width - 24} ${frame.height - 26})">
     <path d="M0-14L6 13 0 8-6 13z"/><path class="half" d="M0-14L6 13 0 8z"/><text y="-19" text-anchor="middle">N</text>
   </g>`;
-  const diagram = svg`<text x=${frame.width - 12} y=${frame.height - 12} text-anchor="end">Diagram, not to scale</text>`;
-  return svg`${bars.map((parts, slot) => bar(slot, frame, ...parts))}${scene.schematic ? diagram : nothing}${scene.schematic ? nothing : north}`;
+  const remark = scene.schematic
+    ? "Diagram, not to scale"
+    : frame.visible.length > CROWD
+      ? "Zoom in to see every mark"
+      : "";
+  return svg`${bars.map((parts, slot) => bar(slot, frame, ...parts))}${scene.schematic ? nothing : north}
+    <text class="remark" x=${frame.width - 10} y="28" text-anchor="end">${remark}</text>`;
 }
