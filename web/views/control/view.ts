@@ -22,26 +22,25 @@ export default methodView<Answer>({
   choices: ({ tied }, context) =>
     html`${tied ? choice("Levelling", WAYS, context.argument, (way) => context.setArgument(way)) : nothing}`,
 
-  forms: (_, context) =>
-    html`${[
-      folded(
-        "Tie to a higher-order job",
-        hint("The benchmarks that the two jobs share take their heights and covariances from the other one."),
-        otherJob(context, "control.tie"),
-      ),
-      folded(
-        "Type control heights",
-        form(
-          context,
-          "control.add_heights",
-          "Add control",
-          area(
-            "rows",
-            "Benchmark, published height and its standard deviation, a line each",
-            "R1  102.4310  4mm\nR2  98.7765  5mm",
-          ),
-          field("correlation", "Correlation between them", "", "0"),
+  forms: (_, context) => [
+    folded(
+      "Tie to a higher-order job",
+      hint("The benchmarks that the two jobs share take their heights and covariances from the other one."),
+      otherJob(context, "control.tie"),
+    ),
+    folded(
+      "Type control heights",
+      form(
+        context,
+        "control.add_heights",
+        "Add control",
+        area(
+          "rows",
+          "Benchmark, published height and its standard deviation, a line each",
+          "R1  102.4310  4mm\nR2  98.7765  5mm",
         ),
+        field("correlation", "Correlation between them", "", "0"),
       ),
-    ]}`,
+    ),
+  ],
 });

@@ -25,47 +25,46 @@ export default methodView<Answer>({
       ${constants.map(([order, words]) => html`<button type="button" @click=${() => adopt(order)}>${words}</button>`)}`;
   },
 
-  forms: ({ classes }, context) =>
-    html`${[
-      folded(
-        "Paste a table",
-        form(
-          context,
-          "ellipses.add_table",
-          "Add table",
-          area("table", "Cells with their heading row", "point, class, major_mm, minor_mm\n15, IV, 23, 22"),
-        ),
-        hint("Other headings: weight and side; aa, bb, ab and m; or, for a histogram, class, axis, length and count."),
+  forms: ({ classes }, context) => [
+    folded(
+      "Paste a table",
+      form(
+        context,
+        "ellipses.add_table",
+        "Add table",
+        area("table", "Cells with their heading row", "point, class, major_mm, minor_mm\n15, IV, 23, 22"),
       ),
-      folded(
-        "Add another job",
-        hint("It is adjusted on its own, and its ellipses are written into this job."),
-        otherJob(context, "ellipses.add_job"),
+      hint("Other headings: weight and side; aa, bb, ab and m; or, for a histogram, class, axis, length and count."),
+    ),
+    folded(
+      "Add another job",
+      hint("It is adjusted on its own, and its ellipses are written into this job."),
+      otherJob(context, "ellipses.add_job"),
+    ),
+    folded(
+      "From normal equations",
+      form(
+        context,
+        "ellipses.add_normals",
+        "Add point",
+        field("point", "Point", "", "18"),
+        field("aa", "[aa]", "", "18536"),
+        field("bb", "[bb]", "", "8897"),
+        field("ab", "[ab]", "", "5570"),
+        field("mean_error", "m", "", "4.3"),
+        field("order", "Class"),
       ),
-      folded(
-        "From normal equations",
-        form(
-          context,
-          "ellipses.add_normals",
-          "Add point",
-          field("point", "Point", "", "18"),
-          field("aa", "[aa]", "", "18536"),
-          field("bb", "[bb]", "", "8897"),
-          field("ab", "[ab]", "", "5570"),
-          field("mean_error", "m", "", "4.3"),
-          field("order", "Class"),
-        ),
-        hint("With x north, coefficients in seconds per metre, and m in seconds."),
+      hint("With x north, coefficients in seconds per metre, and m in seconds."),
+    ),
+    folded(
+      "Mean side",
+      form(
+        context,
+        "ellipses.set_side",
+        "Set side",
+        pick("order", "Class", classes),
+        field("side", "Mean side S", "", "1.8km"),
       ),
-      folded(
-        "Mean side",
-        form(
-          context,
-          "ellipses.set_side",
-          "Set side",
-          pick("order", "Class", classes),
-          field("side", "Mean side S", "", "1.8km"),
-        ),
-      ),
-    ]}`,
+    ),
+  ],
 });

@@ -6,8 +6,14 @@ import type { ViewContext } from "../../app/view";
 
 export type Options = readonly (readonly [value: string, label: string])[];
 
-export function folded(summary: string, ...content: TemplateResult[]): TemplateResult {
-  return html`<details name="method-form"><summary>${summary}</summary><div>${content}</div></details>`;
+/** Forms that stay out of sight until their title is clicked. */
+export interface Folded {
+  title: string;
+  content: TemplateResult[];
+}
+
+export function folded(title: string, ...content: TemplateResult[]): Folded {
+  return { title, content };
 }
 
 export function hint(words: string): TemplateResult {

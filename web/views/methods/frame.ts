@@ -4,6 +4,7 @@ import { html, nothing, render, type TemplateResult } from "lit-html";
 import { Query } from "../../app/query";
 import { renderFaults, renderSections, type Section } from "../../app/sections";
 import type { Fault, View, ViewContext } from "../../app/view";
+import type { Folded } from "./forms";
 import "./frame.css";
 
 /** A job that does not suit a method still gets an answer, so that the forms can make it suit. */
@@ -18,7 +19,7 @@ interface Method<Answer> extends Pick<View, "name" | "title" | "order"> {
   /** What the method is for, shown where it has nothing to show. */
   purpose: string;
   choices?(answer: Answer, context: ViewContext): TemplateResult;
-  forms(answer: Answer, context: ViewContext): TemplateResult;
+  forms(answer: Answer, context: ViewContext): Folded[];
 }
 
 const PADDING = 32;
@@ -34,11 +35,26 @@ export function methodView<Answer extends MethodAnswer>(method: Method<Answer>):
 
   function mount(host: HTMLElement, context: ViewContext): () => void {
     const query = new Query<Answer>(context, method.ask, draw);
+    let unfolded = "";
+
+    /** Closed forms stay in the page, so that what was typed into them is kept. */
+    function forms(all: Folded[]): TemplateResult {
+      const toggle = (title: string) => {
+        unfolded = unfolded === title ? "" : title;
+        draw();
+      };
+      return html`<div class="method-forms">
+        <div class="toolbar">
+          ${all.map(({ title }) => html`<button type="button" class="quiet" aria-expanded=${title === unfolded} @click=${() => toggle(title)}>${title}</button>`)}
+        </div>
+        ${all.map(({ title, content }) => html`<div role="group" aria-label=${title} ?hidden=${title !== unfolded}>${content}</div>`)}
+      </div>`;
+    }
 
     function body(answer: Answer): TemplateResult {
       return html`
         <div class="toolbar">${method.choices?.(answer, context)}</div>
-        ${context.editable ? html`<div class="method-forms">${method.forms(answer, context)}</div>` : nothing}
+        ${context.editable ? forms(method.forms(answer, context)) : nothing}
         ${
           answer.unsuitable.length > 0
             ? html`<div class="method-empty"><p>${method.purpose}</p>${renderFaults(answer.unsuitable, context)}</div>`

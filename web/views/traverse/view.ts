@@ -27,56 +27,55 @@ export default methodView<Answer>({
       ${methods.length > 0 ? choice("Method", methods, method, (chosen) => show(traverse, chosen)) : nothing}`;
   },
 
-  forms: ({ closure, reductions, instruments, side_models }, context) =>
-    html`${[
-      folded(
-        "Tolerances",
-        form(
-          context,
-          "traverse.set_closure",
-          "Set tolerances",
-          field("angular", "Angular, times √n", closure.angular, '20"'),
-          field("linear", "Linear, a√[s] + b[s] + c", closure.linear, "30mm/√km + 50ppm + 50mm"),
-          field("ratio", "Relative, 1 to", closure.ratio, "10000"),
-        ),
-        hint("Leave empty what should not be tested."),
+  forms: ({ closure, reductions, instruments, side_models }, context) => [
+    folded(
+      "Tolerances",
+      form(
+        context,
+        "traverse.set_closure",
+        "Set tolerances",
+        field("angular", "Angular, for n angles", closure.angular, '20"√n'),
+        field("linear", "Linear, a√[s] + b[s] + c", closure.linear, "30mm/√km + 50ppm + 50mm"),
+        field("ratio", "Relative precision", closure.ratio, "1:10000"),
       ),
-      folded(
-        "Accuracy",
-        form(
-          context,
-          "traverse.set_accuracy",
-          "Set accuracy",
-          pick("instrument", "Angles", instruments),
-          pick("sides", "Sides", side_models),
-        ),
-        hint("These become the job's default sigmas. An observation with a sigma of its own keeps it."),
+      hint("Leave empty what should not be tested."),
+    ),
+    folded(
+      "Accuracy",
+      form(
+        context,
+        "traverse.set_accuracy",
+        "Set accuracy",
+        pick("instrument", "Angles", instruments),
+        pick("sides", "Sides", side_models),
       ),
-      folded(
-        "Reductions",
-        form(
-          context,
-          "traverse.set_reductions",
-          "Set reductions",
-          field("height", "Mean height above sea level", reductions.height, "250"),
-          field("scale", "Gauss-Krüger central scale", reductions.scale, "0.9999"),
-          field("easting", "False easting", reductions.easting, "5500000"),
-        ),
-        hint("These apply to every length in the job. Leave empty what has been reduced already."),
+      hint("These become the job's default sigmas. An observation with a sigma of its own keeps it."),
+    ),
+    folded(
+      "Reductions",
+      form(
+        context,
+        "traverse.set_reductions",
+        "Set reductions",
+        field("height", "Mean height above sea level", reductions.height, "250"),
+        field("scale", "Gauss-Krüger central scale", reductions.scale, "0.9999"),
+        field("easting", "False easting", reductions.easting, "5500000"),
       ),
-      folded(
-        "Name a traverse",
-        form(
-          context,
-          "traverse.add_traverse",
-          "Add traverse",
-          field("stations", "Stations, in order", "", "B 1 2 3 4 5 6 C"),
-          pick("kind", "It is", [
-            ["traverse", "a traverse"],
-            ["auxiliary", "an auxiliary traverse, for one side"],
-          ]),
-        ),
-        hint("Once a traverse is named, only named ones are computed."),
+      hint("These apply to every length in the job. Leave empty what has been reduced already."),
+    ),
+    folded(
+      "Name a traverse",
+      form(
+        context,
+        "traverse.add_traverse",
+        "Add traverse",
+        field("stations", "Stations, in order", "", "B 1 2 3 4 5 6 C"),
+        pick("kind", "It is", [
+          ["traverse", "a traverse"],
+          ["auxiliary", "an auxiliary traverse, for one side"],
+        ]),
       ),
-    ]}`,
+      hint("Once a traverse is named, only named ones are computed."),
+    ),
+  ],
 });

@@ -11,7 +11,7 @@ from trigpoint.model.arrays import Floats
 from trigpoint.model.faults import counted
 from trigpoint.model.units import Units
 from trigpoint.output.classical.cells import NOTHING, small, warning_paragraphs
-from trigpoint.output.classical.control_picture import Series, error_bars
+from trigpoint.output.classical.control_picture import MOST_ROWS, Series, error_bars
 from trigpoint.output.classical.marks import BLUE, GREEN, ORANGE, WIDTH
 from trigpoint.output.document import Block, Facts, Paragraph, Picture, Section, Table
 
@@ -23,6 +23,10 @@ SAME_HEIGHT = 5e-6
 def heights_sections(result: Densification | FreeLevelling, width: float = WIDTH) -> list[Section]:
     first, *rest = _densification(result, width) if isinstance(result, Densification) else _free(result, width)
     return [Section(first.title, [*warning_paragraphs(assumed_weights(result.job)), *first.blocks]), *rest]
+
+
+def _shortened(names: list[str]) -> str:
+    return f" Only the {MOST_ROWS} widest are drawn." if len(names) > MOST_ROWS else ""
 
 
 def _ratio(ratio: float | None) -> str:
@@ -47,7 +51,7 @@ def control_verdict(result: Densification) -> str:
         heights = f"The heights differ by less than a third of their standard deviations (at most {apart})."
     if result.precision_matters:
         precision = (
-            f"The control's errors widen the a priori standard deviations by up to "
+            f"Those errors widen the a priori standard deviations by up to "
             f"{100 * (understatement.max() - 1):.0f} %, at "
             f"{names[result.benchmarks[understatement.argmax()]]}"
         )
@@ -57,7 +61,7 @@ def control_verdict(result: Densification) -> str:
             )
         precision += ": quote the corrected or the rigorous ones."
     else:
-        precision = "Ignoring them changes no standard deviation by more than about 5 %."
+        precision = "Ignoring those errors changes no standard deviation by more than about 5 %."
     if result.heights_matter:
         opening = "The control's errors matter here."
     elif result.precision_matters:
@@ -96,7 +100,7 @@ def _densification(result: Densification, width: float) -> list[Section]:
     scaled = (
         "as the weights give them"
         if classical.a_priori or classical.sigma_ratio is None
-        else "each scaled by its own sigma ratio"
+        else "scaled by each solution's own sigma ratio"
     )
     note = (
         "Classical takes the control as exact. Corrected is the true accuracy of those same heights. Rigorous weights "
@@ -106,7 +110,7 @@ def _densification(result: Densification, width: float) -> list[Section]:
         Paragraph(control_verdict(result), warning=result.heights_matter),
         Picture(
             error_bars(names, series, units, width),
-            "Each height and its standard deviation, about the rigorous height.",
+            "Each height and its standard deviation, about the rigorous height." + _shortened(names),
         ),
         Table(columns, rows, caption=f"Heights in {units.lengths}; their difference and standard deviations in {fine}"),
         Facts(facts),
@@ -150,12 +154,15 @@ def _free(result: FreeLevelling, width: float) -> list[Section]:
     ]
     columns = ("Benchmark", "Approximate", *routes, "σ norm", "σ centroid", "σ fictitious")
     opening = (
-        f"{counted(count, 'benchmark')}, none of them held: the corrections to the approximate heights sum to zero. "
-        "The three routes give the same heights, but the fictitious equation adds its own variance to each."
+        f"{counted(count, 'benchmark')}, none of them held: any given heights are only approximate, and their "
+        "corrections sum to zero. The three routes give the same heights, but the fictitious equation adds its own "
+        "variance to each."
     )
     blocks: list[Block] = [
         Paragraph(opening),
-        Picture(error_bars(names, series, units, width), "Each correction and its standard deviation."),
+        Picture(
+            error_bars(names, series, units, width), "Each correction and its standard deviation." + _shortened(names)
+        ),
         Table(columns, rows, caption=f"Heights in {units.lengths}, standard deviations in {fine}"),
         Facts(
             [

@@ -99,7 +99,7 @@ def _normals(statistics: Statistics, units: Units) -> Table:
         ]
         for row, it in statistics.normals
     ]
-    columns = ("Point", "[aa]", "[bb]", "[ab]", "m", "A", "B", "θ", "M_x", "M_y", "A² + B²", "M_x² + M_y²")
+    columns = ("Point", "[aa]", "[bb]", "[ab]", "m", "A", "B", "θ", "Mx", "My", "A² + B²", "M_x² + M_y²")
     return Table(columns, rows, caption=f"Lengths in {fine}, with x north. The last two columns check each other.")
 
 

@@ -59,7 +59,7 @@ def side_sections(sheets: Sequence[Sheet], units: Units) -> list[Section]:
         return []
     count = counted(sum(sheet.conditions is not None for sheet in sheets), "traverse")
     text = (
-        f"From {count}, μ = f_s/√[s] gives m_s = μ√s = {units.small_text(unit_error * math.sqrt(1000))} for a side of "
+        f"From {count}, μ = fs/√[s] gives σ = μ√s = {units.small_text(unit_error * math.sqrt(1000))} for a side of "
         "one kilometre. The misclosures also hold the errors of the angles, the scale and the control."
     )
     return [Section("Accuracy of the sides", [Paragraph(text)])]
@@ -99,9 +99,9 @@ def _misclosures(sheet: Sheet, units: Units) -> list[tuple[str, str]]:
         facts.append(("Angular misclosure", f"{angular} in {counted(traverse.angle_count, 'angle')}"))
     if conditions and provisional.misclosure is not None and sheet.linear_misclosure is not None:
         facts += [
-            ("Misclosures f_x, f_y", ", ".join(map(length, on_axes(units, provisional.misclosure)))),
-            ("Along and across, f_l, f_q", f"{length(conditions.longitudinal)}, {length(conditions.transverse)}"),
-            ("Linear misclosure f_s", length(sheet.linear_misclosure, "")),
+            ("Misclosures fx, fy", ", ".join(map(length, on_axes(units, provisional.misclosure)))),
+            ("Along and across, fl, fq", f"{length(conditions.longitudinal)}, {length(conditions.transverse)}"),
+            ("Linear misclosure fs", length(sheet.linear_misclosure, "")),
             ("Relative precision", proportion(sheet.linear_misclosure / traverse.length)),
         ]
     if conditions and sheet.forstner:
@@ -192,7 +192,7 @@ def _paper_checks(sheet: Sheet, rigorous: Rigorous, units: Units) -> list[list[s
     misclosure = on_axes(units, np.asarray(provisional.misclosure))
     totals, chord = on_axes(units, rigorous.corrections.sum(axis=0)), on_axes(units, provisional.chord)
     rows = [
-        [f"[dΔ{axis}] = f_{axis}", units.small_text(total), units.small_text(wanted)]
+        [f"[dΔ{axis}] = f{axis}", units.small_text(total), units.small_text(wanted)]
         for axis, total, wanted in zip("xy", totals, misclosure, strict=True)
     ]
     if traverse.opening and traverse.closing:

@@ -15,6 +15,8 @@ from trigpoint.output.svg import Markup, drawing, element
 MARGIN = 72
 LONGEST_VECTOR = 52
 NAME_SPACING = 16
+SYMBOL = {"font_family": "serif", "font_style": "italic", "font_size": "14"}
+"""In plain type an l is only a stroke."""
 SMALLEST_DRAWN = 1e-5
 """Metres. Corrections below this are rounding, and are not magnified."""
 
@@ -78,7 +80,7 @@ def _axes(conditions: Conditions, centre: Floats, axes: Floats, scale: float) ->
         low, high = min(0.7 * offsets.min(), -24.0), max(0.7 * offsets.max(), 48.0)
         parts += [
             arrow(centre + low * way, (high - low) * way, GREEN, 1),
-            _name(name, centre + high * way, way, GREEN),
+            element("g", _name(name, centre + high * way, way, GREEN), **SYMBOL),
         ]
     return parts
 
@@ -90,7 +92,11 @@ def _misclosure(conditions: Conditions, end: Floats, axes: Floats) -> list[Marku
     for name, middle, outward in (("l", end + along / 2, -across), ("q", end + along + across / 2, along)):
         if size := float(np.hypot(*outward)):
             x, y = middle + 11 * outward / size
-            parts.append(element("text", "f", element("tspan", name, dy=3, font_size=9), x=x - 4, y=y + 3, fill=ORANGE))
+            parts.append(
+                element(
+                    "text", "f", element("tspan", name, dy=3, font_size=10), x=x - 4, y=y + 3, fill=ORANGE, **SYMBOL
+                )
+            )
     return parts
 
 
