@@ -1,0 +1,128 @@
+"""From an instrument's file to the deliverables, in the page."""
+
+import csv
+import io
+from pathlib import Path
+
+import ezdxf
+import pytest
+from playwright.sync_api import expect
+from tests.browser.support import next_answer, open_text, serious_findings
+from tests.field import books
+from tests.field.books import CONTROL, SITE
+
+DROP = """(files) => {
+    const dataTransfer = new DataTransfer();
+    for (const [name, text] of files) dataTransfer.items.add(new File([text], name));
+    const event = new DragEvent("drop", { dataTransfer, bubbles: true, cancelable: true });
+    document.querySelector(".cm-content").dispatchEvent(event);
+}"""
+
+
+@pytest.fixture
+def page(shared_app):
+    shared_app.keyboard.press("Escape")
+    return shared_app
+
+
+def summary(page):
+    return page.get_by_role("region", name="Import summary")
+
+
+def drop(page, *files):
+    return next_answer(page, lambda: page.evaluate(DROP, [list(file) for file in files]))
+
+
+def downloaded(page, button):
+    with page.expect_download() as download:
+        button.click()
+    return Path(download.value.path()).read_text(encoding="utf-8-sig")
+
+
+def exported(page, title):
+    page.get_by_role("button", name="Export", exact=True).click()
+    text = downloaded(page, page.get_by_role("dialog", name="Export").get_by_role("button", name=title))
+    page.keyboard.press("Escape")
+    return text
+
+
+def coordinates(page):
+    rows = csv.DictReader(io.StringIO(exported(page, "Coordinates")))
+    return {row["name"]: [float(row[f"{axis}_m"]) for axis in ("north", "east", "height")] for row in rows}
+
+
+def job_text(page):
+    return downloaded(page, page.get_by_role("button", name="Save", exact=True))
+
+
+def choose(page, label, value):
+    return next_answer(page, lambda: summary(page).get_by_label(label, exact=True).last.select_option(value))
+
+
+def test_a_raw_file_and_control_become_a_drawing_and_a_report(page):
+    assert drop(page, ("site.gsi", books.gsi()), ("control.csv", CONTROL)) == "solved"
+    expect(summary(page)).to_contain_text("Read site.gsi, control.csv")
+    space = ezdxf.read(io.StringIO(exported(page, "DXF"))).modelspace()
+    labels = [label.dxf.text for label in space.query('TEXT[layer=="LABELS"]')]
+    places = dict(zip(labels, (point.dxf.location for point in space.query("POINT")), strict=True))
+    for name, (north, east, up) in SITE.items():
+        assert tuple(places[name]) == pytest.approx((east, north, up), abs=3e-4)
+    page.get_by_role("tab", name="Report").click()
+    report = downloaded(page, page.get_by_role("button", name="Save as HTML"))
+    assert "collimation" in report
+    assert "1330.000" in report
+
+
+def test_a_raw_file_is_solved_at_once_and_control_opened_later_joins_it(page):
+    assert open_text(page, books.rw5(), "day.rw5") == "solved"
+    expect(page.get_by_role("dialog")).to_have_count(0)
+    assert open_text(page, CONTROL, "control.csv") == "solved"
+    assert coordinates(page)["C"] == pytest.approx(SITE["C"], abs=3e-4)
+
+
+def test_axes_and_columns_are_corrected_in_the_preview(page):
+    control = "A,1000,5000,100\nB,1240,5180,104.5\n"
+    assert drop(page, ("site.sdr", books.sdr()), ("control.txt", control)) == "solved"
+    expect(summary(page)).to_contain_text("(x) was taken as north")
+    assert serious_findings(page) == []
+    assert choose(page, "Axes", "east-north") == "solved"
+    assert coordinates(page)["C"] == pytest.approx(SITE["C"], abs=3e-4)
+    assert choose(page, "Column 4", "-") == "solved"
+    assert "104.5" not in job_text(page)
+
+
+def test_an_ambiguous_table_is_refused_until_its_unit_is_chosen(page):
+    assert open_text(page, "from,to,direction,hd\nS,P,10.5,5\nS,Q,90.5,6\n", "sights.csv") == "failed"
+    expect(summary(page).get_by_role("alert")).to_contain_text("sights.csv could not be read")
+    assert choose(page, "Angles", "gon") == "solved"
+    assert "angles  gon" in job_text(page)
+
+
+def test_the_encoding_can_be_overridden_and_names_stay_text(page):
+    name = "Ωμέγα <img src=x onerror=alert(1)>"
+    assert open_text(page, f"from,to,dh\n{name},B,1.5\n".encode("cp1253"), "<b>levels</b>.csv") == "solved"
+    assert choose(page, "Encoding", "cp1253") == "solved"
+    expect(summary(page).get_by_role("table")).to_contain_text(name)
+    expect(summary(page).locator("img, b")).to_have_count(0)
+    assert name in job_text(page)
+
+
+def test_pasted_control_is_added_to_typed_text_and_can_be_undone(page):
+    typed = "# my own words\nlevel A B 1.5 1km   # first run\n"
+    assert open_text(page, typed) == "solved"
+    expect(summary(page)).to_be_hidden()
+    page.get_by_role("button", name="Add", exact=True).click()
+    page.get_by_role("textbox", name="Cells").fill("Point\tRL\nA\t10,25\n")
+    assert next_answer(page, page.get_by_role("button", name="Add cells to this job").click) == "solved"
+    assert job_text(page).startswith(typed)
+    assert "11.75" in exported(page, "Coordinates")
+    page.locator(".cm-content").click()
+    next_answer(page, lambda: page.keyboard.press("Control+z"))
+    assert job_text(page) == typed
+
+
+def test_a_file_that_cannot_be_read_leaves_the_job_as_it_was(page):
+    assert open_text(page, "level A B 1.5 1km\n") == "solved"
+    assert open_text(page, b"PK\x03\x04", "control.xlsx") == "failed"
+    expect(summary(page)).to_contain_text("Save the sheet as CSV")
+    assert job_text(page) == "level A B 1.5 1km\n"
