@@ -41,7 +41,7 @@ def downloaded(page, button):
 
 def exported(page, title):
     page.get_by_role("button", name="Export", exact=True).click()
-    text = downloaded(page, page.get_by_role("dialog", name="Export").get_by_role("button", name=title))
+    text = downloaded(page, page.get_by_role("dialog", name="Export").get_by_text(title, exact=True))
     page.keyboard.press("Escape")
     return text
 

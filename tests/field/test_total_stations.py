@@ -127,6 +127,15 @@ def test_recorded_orientation_turns_set_ups_that_have_no_backsight():
     assert_site(job_of(text, CONTROL, orientation="recorded"), ["11", "12"])
 
 
+def test_an_unrecorded_backsight_holds_on_any_grid():
+    text = gsi_station("A", SITE["A"]) + placed_shot("A", "B") + placed_shot("A", "11")
+    text += gsi_station("B", SITE["B"]) + placed_shot("B", "12")
+    turned = "name,north,east,height\nA,0,0,100\nB,-240,180,104.5\n"
+    assert places_of(job_of(text, turned))["12"] == approx([-250, 10, 99], abs=3e-4)
+    assert "No backsight is recorded at B" in said(job_of(text))
+    assert ("B", "A") not in values_of(job_of(text, orientation="free"), Kind.DIRECTION)
+
+
 def test_vertical_circle_from_the_horizon():
     text = gsi_station("S") + gsi_shot(Sight("P", 10, 2, 50)) + gsi_shot(Sight("Q", 20, 357, 50))
     assert "nearly vertical" in said(job_of(text))

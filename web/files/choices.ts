@@ -33,11 +33,11 @@ export function fileChoices(entry: Entry, file: Described | undefined, correct: 
   const choose = (name: string, value: string) => correct({ choices: { ...entry.choices, [name]: value } });
   return html`<fieldset>
     <legend>${entry.name} <span class="muted">${file?.format}</span></legend>
-    ${file?.preview ? preview(file.preview, (columns) => choose("columns", columns.join(","))) : nothing}
     <div class="toolbar">
       ${file?.options.map((option) => choice(option, entry.choices[option.name] ?? "", choose))}
       ${typeof entry.content === "string" ? nothing : encoding(entry, file?.encoding ?? "", correct)}
     </div>
+    ${file?.preview ? preview(file.preview, (columns) => choose("columns", columns.join(","))) : nothing}
   </fieldset>`;
 }
 
@@ -52,7 +52,7 @@ function choice(option: Option, value: string, choose: (name: string, value: str
 }
 
 function encoding(entry: Entry, found: string, correct: Correct): TemplateResult {
-  const automatic = found && !entry.encoding ? `automatic (${found})` : "automatic";
+  const automatic = found && !entry.encoding ? `${found} (found)` : "automatic";
   return html`<label>Encoding
     <select aria-label="Encoding" @change=${(event: Event) => correct({ encoding: valueIn(event) })}>
       ${Object.entries({ "": automatic, ...ENCODINGS }).map(([name, label]) => item(name, label, name === entry.encoding))}

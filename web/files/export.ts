@@ -17,7 +17,6 @@ export class ExportMenu {
   private outcome = { words: "", faults: [] as Fault[] };
 
   constructor(private readonly host: FilesHost) {
-    this.dialog.button.className = "";
     this.dialog.button.addEventListener("click", () => this.say(""), { capture: true });
   }
 

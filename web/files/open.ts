@@ -25,7 +25,7 @@ export function openControl(importer: Importer): HTMLElement {
   control.className = "file-commands";
   render(
     html`${input}
-      <button type="button" title="Open jobs, instruments' files or tables. You can also drop them on the page."
+      <button type="button" class="quiet" title="Open jobs, instruments' files or tables. You can also drop them on the page."
         @click=${() => pick("related")}>Open</button>
       ${addDialog(importer, () => pick("add"))}`,
     control,
@@ -55,7 +55,6 @@ function addDialog(importer: Importer, pickFiles: () => void): HTMLElement {
         <button type="button" @click=${take("open")}>Open cells as a new job</button>
       </div>`,
   );
-  dialog.button.className = "";
   dialog.button.title = "Add control or observations to this job, from files or a spreadsheet";
   document.addEventListener("paste", (event) => {
     const text = event.clipboardData?.getData("text/plain") ?? "";

@@ -4,6 +4,7 @@ import { html, nothing, render, type TemplateResult } from "lit-html";
 import type { Fault } from "../runtime/errors";
 import { fileChoices } from "./choices";
 import type { Import, Importer } from "./importer";
+import type { Entry } from "./types";
 
 const MOST_LISTED = 60;
 
@@ -34,7 +35,8 @@ export class Summary {
     this.element.className = "import";
     this.element.setAttribute("aria-label", "Import summary");
     importer.last.watch((last) => {
-      if (!last) this.unfolded = undefined;
+      const corrected = last?.entries.some((entry) => entry.encoding || Object.keys(entry.choices).length);
+      if (!corrected) this.unfolded = undefined;
       this.draw();
     });
   }
@@ -85,6 +87,13 @@ export class Summary {
 
   private details({ entries, opened }: Import): TemplateResult {
     const problems = [...opened.faults, ...opened.warnings];
+    const correct = (at: number) => (change: Partial<Entry>) => {
+      this.unfolded = true;
+      this.importer.correct(at, change);
+    };
+    // Tables come first, since they are what most often needs correcting.
+    const files = entries.map((entry, at) => ({ entry, at, file: opened.files[at] }));
+    files.sort((one, other) => Number(!one.file?.preview) - Number(!other.file?.preview));
     const notes = opened.notes.slice(0, MOST_LISTED);
     return html`<div class="import-messages" tabindex="0" role="group" aria-label="What was read, assumed and skipped">
         ${problems.length ? html`<div class="warning">${faultList(problems, entries.length > 1 || opened.added)}</div>` : nothing}
@@ -95,7 +104,7 @@ export class Summary {
       </div>
       <div class="import-choices">
         ${this.edited ? html`<p class="muted">You have edited this job, so another choice opens a new one.</p>` : nothing}
-        ${entries.map((entry, at) => fileChoices(entry, opened.files[at], (change) => this.importer.correct(at, change)))}
+        ${files.map(({ entry, at, file }) => fileChoices(entry, file, correct(at)))}
       </div>`;
   }
 }

@@ -1,6 +1,7 @@
 """Opening files and exporting results, for the page."""
 
 from dataclasses import dataclass, field, replace
+from pathlib import PurePath
 from typing import Any
 
 import numpy as np
@@ -97,6 +98,9 @@ def open_files(files: list[dict[str, Any]], current: str = "", add: bool | None 
         notes = tuple(note for note in notes if note not in before.settings.notes)
         warnings = tuple(warning for warning in warnings if warning.file != THIS_JOB)
         job = replace(job, warnings=(*(Fault(each.message) for each in before.warnings), *warnings))
+    elif not job.settings.title:
+        # The title names the job in the list, and its downloads.
+        job = replace(job, settings=replace(job.settings, title=PurePath(sources[0].name).stem))
     text = _added_to(current, job) if add else write_job(job)
     return Opened(described, text, bool(add), len(job.points), len(job.observations), notes, warnings)
 

@@ -1,25 +1,29 @@
 """From a field book to a job: the one reduction that every instrument's file goes through."""
 
 import math
-from collections import Counter
 from dataclasses import replace
 
 from trigpoint.formats.field.book import EARTH, FieldBook, Place, Renamer, Setup, known, tag
 from trigpoint.formats.field.checks import check_reciprocal_rises, check_shots
 from trigpoint.formats.field.levels import reduce_levels
+from trigpoint.formats.field.orientation import recorded_azimuth, supply_backsights
 from trigpoint.formats.field.restarts import separate_restarts
 from trigpoint.formats.field.rounds import Mean, means_of
 from trigpoint.formats.field.sets import sets_of
 from trigpoint.formats.field.starts import Starts
 from trigpoint.model.accuracy import ASSUMED, Accuracy, Group
-from trigpoint.model.angles import ARC_SECOND, DEGREE, positive
+from trigpoint.model.angles import ARC_SECOND, CC, DEGREE, positive
 from trigpoint.model.builder import NAN
-from trigpoint.model.faults import Fault, JobError, counted, listed
+from trigpoint.model.faults import Fault, JobError, counted
 from trigpoint.model.job import Job, Role
 from trigpoint.model.kinds import ANGULAR, Kind
 from trigpoint.model.settings import Reductions, Settings
 
 CENTRING = Accuracy(((0.001, 0),))
+ASSUMED_IN_GON = {
+    family: Accuracy(((size * CC, 0),)) for family, size in (("direction", 10), ("zenith", 15), ("azimuth", 15))
+}
+"""The usual assumptions as round numbers."""
 PLUMB = 1e-4
 """Radians from the plumb line: a millimetre in ten metres."""
 STEEP = 20 * DEGREE
@@ -69,16 +73,17 @@ def _reduce_setups(setups: list[Setup], book: FieldBook) -> None:
     in_plan = _in_plan(setups, book)
     if not in_plan:
         check_reciprocal_rises(sets, book)
-    for name, (place, line) in Starts(sets, book).places.items():
+    starts = Starts(sets, book).places
+    supply_backsights(sets, {name: place for name, (place, _) in starts.items()}, book)
+    for name, (place, line) in starts.items():
         book.builder.declare(name, (place[0], place[1], NAN if in_plan else place[2]), line=line)
         book.note("The instrument's coordinates are only starting values. Add control to fix the job.")
     for setup in sets:
         _take_plumb_sights(setup, book, in_plan)
         means = means_of(setup, book)
         if book.choices.orientation == "recorded":
-            means += _recorded_azimuth(setup, means)
+            means += recorded_azimuth(setup, means)
         _observe(setup.station, _flattened(means) if in_plan else means, book)
-    _explain_orientation(sets, book)
 
 
 def _take_plumb_sights(setup: Setup, book: FieldBook, in_plan: bool) -> None:
@@ -92,39 +97,6 @@ def _take_plumb_sights(setup: Setup, book: FieldBook, in_plan: bool) -> None:
             book.note("Plumb sights have no direction, and were taken as height differences.")
             sigma = round(float(ASSUMED["distance"].at(shot.slope)), 4)
             book.builder.observe(Kind.LEVEL, setup.station, shot.target, round(shot.rise, 5), sigma, line=shot.line)
-
-
-def _recorded_azimuth(setup: Setup, means: list[Mean]) -> list[Mean]:
-    """The instrument's orientation, as the azimuth of the set's longest sight."""
-    directions = [mean for mean in means if mean.kind == Kind.DIRECTION and not mean.excluded and mean.shot.reach > 0]
-    if not (directions and known(setup.orientation)):
-        return []
-    longest = max(directions, key=lambda mean: mean.shot.reach)
-    return [Mean(Kind.AZIMUTH, longest.shot, positive(longest.value + setup.orientation))]
-
-
-def _explain_orientation(sets: list[Setup], book: FieldBook) -> None:
-    """Many instruments orient on a backsight without recording the shot, which leaves the set-up free to turn."""
-    if book.choices.orientation == "recorded":
-        book.note("Each set-up's recorded orientation counts as an azimuth: control must be on the instrument's grid.")
-        return
-    stations = {setup.station for setup in sets}
-    sighted = Counter(target for _, target in {(setup.station, shot.target) for setup in sets for shot in setup.shots})
-    tied = {
-        setup.station
-        for setup in sets
-        if any(shot.target in stations or sighted[shot.target] > 1 for shot in setup.shots)
-    }
-    loose = [
-        setup.station
-        for setup in sets
-        if known(setup.orientation) and setup.station not in tied and not setup.backsight
-    ]
-    if loose and len(stations) > 1:
-        book.note(
-            f"No backsight ties {listed([*dict.fromkeys(loose)])} to the rest. "
-            "If no control does either, choose the orientation as recorded."
-        )
 
 
 def _name_stations(setups: list[Setup], book: FieldBook) -> None:
@@ -222,7 +194,8 @@ def _list_points(book: FieldBook, *, control: bool) -> None:
 
 def _assume_sigmas(kinds: set[Kind], book: FieldBook) -> Group:
     families = {"distance" if kind == Kind.SLOPE else kind.family for kind in kinds}
-    sigmas = {family: accuracy for family, accuracy in ASSUMED.items() if family in families}
+    assumed = ASSUMED | (ASSUMED_IN_GON if book.units.angles == "gon" else {})
+    sigmas = {family: accuracy for family, accuracy in assumed.items() if family in families}
     if families - {"level"}:
         sigmas["centring"] = CENTRING
     if sigmas:
