@@ -1,3 +1,35 @@
-"""Least-squares adjustment of survey networks."""
+"""Least-squares adjustment of survey networks.
+
+The names here are the public API, and all else in the package is private. Importing it loads neither NumPy nor SciPy.
+"""
+
+from trigpoint.model.faults import Fault, JobError
+from trigpoint.public.job import Job, parse, read
+from trigpoint.public.methods import Figure, ellipse_statistics, error_figure, heights, orient, traverse
+from trigpoint.public.records import Between, Ellipse, Observation, Point
+from trigpoint.public.report import Report
+from trigpoint.public.result import Result, adjust, find_blunders
 
 __version__ = "0.1.0"
+
+__all__ = [
+    "Between",
+    "Ellipse",
+    "Fault",
+    "Figure",
+    "Job",
+    "JobError",
+    "Observation",
+    "Point",
+    "Report",
+    "Result",
+    "adjust",
+    "ellipse_statistics",
+    "error_figure",
+    "find_blunders",
+    "heights",
+    "orient",
+    "parse",
+    "read",
+    "traverse",
+]

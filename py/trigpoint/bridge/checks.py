@@ -44,16 +44,17 @@ def overview(text: str) -> Answer:
 
 
 def left_out(text: str) -> Answer:
-    return {"blocks": _blocks(omissions.left_out(adjustment_of(text)).blocks)}
+    adjustment = adjustment_of(text)
+    choices = any(omission.alternatives for omission in adjustment.solution.omissions)
+    return {"blocks": _blocks(omissions.left_out(adjustment).blocks[:MOST_ROWS]), "choices": choices}
 
 
 def reliability(text: str) -> Answer:
     """The weakest points and observations, which is what planning a survey is about."""
     adjustment = adjustment_of(text)
     points, rows = strength.weakest_points(adjustment), strength.weakest_observations(adjustment)
-    planned = explained("planned") if adjustment.solution.planned else []
     return {
-        "blocks": _blocks([*planned, Facts(strength.strength_facts(adjustment))]),
+        "blocks": _blocks([Facts(strength.strength_facts(adjustment))]),
         "points": _blocks([strength.point_table(adjustment, points)])[0],
         "names": [adjustment.job.points.names[point] for point in points],
         "observations": _blocks([strength.observation_table(adjustment, rows)])[0],
@@ -96,8 +97,9 @@ def tolerance(text: str) -> Answer:
     """Every observed line against the relative tolerance."""
     adjustment = adjustment_of(text)
     job = adjustment.job
-    answer = {
+    answer: Answer = {
         "tolerance": _written(job, job.settings.relative_tolerance, "distance"),
+        "asked": next(iter(job.settings.pairs), None),
         "applies": np.isfinite(adjustment.precision.ellipses.major).any(),
         "notes": _blocks(explained("relative_ellipse", "tolerance")),
     }
@@ -106,7 +108,7 @@ def tolerance(text: str) -> Answer:
     lines = observed_lines(adjustment)
     rows = relative.tightest(lines)[:MOST_ROWS]
     return answer | {
-        "blocks": _blocks([relative.tolerance_verdict(adjustment, lines)]),
+        "blocks": _blocks(relative.tolerance_verdicts(adjustment)),
         "table": _blocks([relative.ellipse_table(job, lines, rows, "Worst against the tolerance first")])[0],
         "pairs": [[job.points.names[ends[row]] for ends in (lines.start, lines.end)] for row in rows],
     }

@@ -2,10 +2,11 @@
 
 from dataclasses import replace
 
-from trigpoint.bridge.session import adjustment_of
-from trigpoint.output.document import Block, Table
-from trigpoint.output.printable import document_html
-from trigpoint.output.report import report_html, report_sections, report_text, report_title
+from trigpoint.bridge.session import adjustment_of, job_of
+from trigpoint.output.classical.report import sections_without_network
+from trigpoint.output.document import Block, Section, Table
+from trigpoint.output.printable import document_html, document_text
+from trigpoint.output.report import report_sections, report_title
 
 MOST_ROWS = 2000
 """Of a table in a preview. A browser takes minutes to lay out a hundred thousand."""
@@ -13,19 +14,23 @@ MOST_ROWS = 2000
 
 def preview(text: str, whole: bool = False) -> dict[str, object]:
     """The report as HTML, and whether any of its tables is cut short."""
-    adjustment = adjustment_of(text)
-    sections = report_sections(adjustment)
-    shown = [replace(section, blocks=list(map(_shortened, section.blocks))) for section in sections]
+    title, sections = _report(text, pictures=True)
     shortened = not whole and any(_too_long(block) for section in sections for block in section.blocks)
-    return {
-        "html": document_html(report_title(adjustment.job), shown if shortened else sections),
-        "shortened": shortened,
-    }
+    if shortened:
+        sections = [replace(section, blocks=list(map(_shortened, section.blocks))) for section in sections]
+    return {"html": document_html(title, sections), "shortened": shortened}
 
 
 def file(text: str, html: bool) -> str:
     """The whole report, just as the command line writes it."""
-    return (report_html if html else report_text)(adjustment_of(text))
+    return (document_html if html else document_text)(*_report(text, pictures=html))
+
+
+def _report(text: str, pictures: bool) -> tuple[str, list[Section]]:
+    job = job_of(text)
+    if job.classical.subject and not len(job.observations):
+        return job.settings.title or job.classical.subject.capitalize(), sections_without_network(job)
+    return report_title(job), report_sections(adjustment_of(text), pictures=pictures)
 
 
 def _too_long(block: Block) -> bool:

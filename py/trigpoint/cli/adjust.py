@@ -30,6 +30,9 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
 
 def run(arguments: argparse.Namespace) -> None:
     job = read_input(arguments)
+    if job.classical.subject and not len(job.observations):
+        command = "orient" if job.classical.subject == "orientation" else "ellipses"
+        raise JobError(f"There is no network here to adjust. This input is for `trigpoint {command}`.")
     pairs = (*job.settings.pairs, *map(tuple, arguments.between))
     job = replace(job, settings=replace(job.settings, pairs=pairs))
     try:

@@ -1,7 +1,9 @@
 """The report of an adjustment, the same from the page, the command line and Python."""
 
+from trigpoint.analysis.loops import misclosures
 from trigpoint.analysis.results import Adjustment
 from trigpoint.model.job import Job
+from trigpoint.output.classical.report import report_sections as classical_sections
 from trigpoint.output.document import Picture, Section
 from trigpoint.output.figure.report import report_sections as figure_sections
 from trigpoint.output.plan import plan_svg
@@ -20,8 +22,13 @@ def report_title(job: Job) -> str:
 def report_sections(adjustment: Adjustment, *, pictures: bool = True, components: bool = False) -> list[Section]:
     """Every part that has something to say. `components` asks for variance components in a large job too."""
     estimate = components or len(adjustment.job.observations) <= QUICK_COMPONENTS
+    job = adjustment.job
+    closures = misclosures(job, adjustment.solution.sigmas)
+    verdicts = relative.tolerance_verdicts(adjustment)
+    if job.settings.level_tolerance and len(closures):
+        verdicts.append(levelling.misclosure_verdict(job, closures))
     sections = [
-        overview.summary(adjustment),
+        overview.summary(adjustment, verdicts),
         omissions.left_out(adjustment),
         overview.input_summary(adjustment),
         overview.conventions(adjustment),
@@ -32,10 +39,11 @@ def report_sections(adjustment: Adjustment, *, pictures: bool = True, components
         points.ellipses(adjustment),
         points.orientations(adjustment),
         relative.between_points(adjustment),
-        levelling.levelling(adjustment),
+        levelling.levelling(job, closures),
         variance.variance(adjustment) if estimate else Section("", []),
         observations.residuals(adjustment),
         *figure_sections(adjustment, pictures),
+        *classical_sections(adjustment),
     ]
     return [section for section in sections if section.blocks]
 

@@ -2,22 +2,19 @@
 
 import numpy as np
 
-from trigpoint.analysis.loops import Misclosures, misclosures
-from trigpoint.analysis.results import Adjustment
+from trigpoint.analysis.loops import Misclosures
 from trigpoint.model.arrays import Ints
-from trigpoint.model.faults import counted
 from trigpoint.model.job import Job
 from trigpoint.output.document import Paragraph, Section, Table, table_of
 from trigpoint.output.explanations import explained
 from trigpoint.output.notation import Notation, fixed, percent
+from trigpoint.output.report.words import pass_or_fail
 
 MOST_STOPS = 9
 """Of a route, in a table."""
 
 
-def levelling(adjustment: Adjustment) -> Section:
-    job = adjustment.job
-    found = misclosures(job, adjustment.solution.sigmas)
+def levelling(job: Job, found: Misclosures) -> Section:
     if not len(found):
         return Section("Levelling misclosures", [])
     table = misclosure_table(job, found, np.arange(len(found)))
@@ -26,16 +23,13 @@ def levelling(adjustment: Adjustment) -> Section:
 
 def misclosure_verdict(job: Job, found: Misclosures) -> Paragraph:
     """How many fail, and against what."""
-    tolerance, failed = job.settings.level_tolerance, int((~found.passed).sum())
-    outcome = f"Pass: every misclosure ({len(found)}) is within"
-    if failed:
-        outcome = f"Fail: {failed} of {counted(len(found), 'misclosure')} {'exceeds' if failed == 1 else 'exceed'}"
+    tolerance = job.settings.level_tolerance
     likely = f"what the standard deviations allow, at {percent(job.settings.confidence)} for the job as a whole"
     limit = f"{likely}. The job sets no levelling tolerance"
     if tolerance:
         limit = f"the tolerance of {Notation(job.settings.units).accuracy(tolerance)}"
         limit += "" if found.stated.all() else f" or, where a line has no length, {likely}"
-    return Paragraph(f"{outcome} {limit}.", warning=bool(failed))
+    return pass_or_fail(int((~found.passed).sum()), len(found), "levelling misclosure", limit)
 
 
 def misclosure_table(job: Job, found: Misclosures, rows: Ints) -> Table:

@@ -15,7 +15,7 @@ from trigpoint.model.kinds import ANGULAR, LENGTHS, Kind
 from trigpoint.output.document import Block, Facts, Paragraph, Section, table_of
 from trigpoint.output.explanations import explained
 from trigpoint.output.notation import Notation, fixed, percent
-from trigpoint.output.report.families import ANGULAR_FAMILIES, families
+from trigpoint.output.report.words import ANGULAR_FAMILIES, families
 from trigpoint.output.roles import control_axes, observed_axes, point_roles
 
 LENGTH_WORDS = {"m": "metres", "ft": "international feet (0.3048 m)", "usft": "US survey feet (1200/3937 m)"}
@@ -28,9 +28,10 @@ ANGLE_WORDS = {
 }
 
 
-def summary(adjustment: Adjustment) -> Section:
+def summary(adjustment: Adjustment, verdicts: list[Paragraph]) -> Section:
+    """`verdicts` are those of the job's tolerances, which an adjustment that passes its own tests may still fail."""
     omitted = {omission.reason for omission in adjustment.solution.omissions}  # these have their own section
-    blocks = [Paragraph(adjustment.verdict, warning=adjustment.status == "failed")]
+    blocks = [Paragraph(adjustment.verdict, warning=adjustment.status == "failed"), *verdicts]
     blocks += explained("planned") if adjustment.solution.planned else []
     blocks += [Paragraph(note) for note in adjustment.job.settings.notes]
     blocks += [Paragraph(str(fault), warning=True) for fault in adjustment.warnings if fault not in omitted]

@@ -7,7 +7,7 @@ from trigpoint.model.arrays import Floats, Ints
 from trigpoint.output.document import Block, Facts, Section, Table, table_of
 from trigpoint.output.explanations import explained
 from trigpoint.output.notation import Notation, percent
-from trigpoint.output.report.families import line_numbers
+from trigpoint.output.report.words import line_numbers
 from trigpoint.output.written import point_names, setup_rows
 
 

@@ -5,12 +5,12 @@ import numpy as np
 from trigpoint.analysis.relative import TOLERANCE_CONFIDENCE, Between, observed_lines
 from trigpoint.analysis.results import Adjustment
 from trigpoint.model.arrays import Ints
-from trigpoint.model.faults import counted
 from trigpoint.model.job import Job
 from trigpoint.output.document import Block, Facts, Paragraph, Section, Table, table_of
 from trigpoint.output.explanations import explained
 from trigpoint.output.notation import Notation, percent
 from trigpoint.output.pairs import asked_pairs
+from trigpoint.output.report.words import pass_or_fail
 from trigpoint.output.written import point_names
 
 TIGHTEST = 10
@@ -27,7 +27,7 @@ def between_points(adjustment: Adjustment) -> Section:
         blocks.append(ellipse_table(job, asked, rows[np.isfinite(asked.major_95)], "Their relative ellipses"))
     if job.settings.relative_tolerance:
         lines = observed_lines(adjustment)
-        blocks.append(tolerance_verdict(adjustment, lines))
+        blocks += tolerance_verdicts(adjustment)
         if len(rows := tightest(lines)):
             blocks.append(ellipse_table(job, lines, rows, "Observed lines, worst against the tolerance first"))
     if blocks:
@@ -76,17 +76,19 @@ def cautions(adjustment: Adjustment) -> list[Paragraph]:
     return [Paragraph(text, warning=True) for text, applies in found.items() if applies]
 
 
-def tolerance_verdict(adjustment: Adjustment, lines: Between) -> Paragraph:
-    """Of all observed lines. The job must have a tolerance."""
-    settings, judged, failed = adjustment.job.settings, int(np.isfinite(lines.allowed).sum()), int(lines.failed.sum())
-    if not judged or settings.relative_tolerance is None:
-        return Paragraph("No line is observed in plan, so the relative tolerance applies to none.")
+def tolerance_verdicts(adjustment: Adjustment) -> list[Paragraph]:
+    """One for the observed lines and one for the pairs that the job names, where it has a tolerance."""
+    settings = adjustment.job.settings
+    if not settings.relative_tolerance:
+        return []
     tolerance = Notation(settings.units).accuracy(settings.relative_tolerance)
-    against = f"the tolerance of {tolerance} at {percent(TOLERANCE_CONFIDENCE)}"
-    if failed:
-        verb = "exceeds" if failed == 1 else "exceed"
-        return Paragraph(f"Fail: {failed} of {counted(judged, 'observed line')} {verb} {against}.", warning=True)
-    return Paragraph(f"Pass: every observed line ({judged}) is within {against}.")
+    against = f"the relative tolerance of {tolerance} at {percent(TOLERANCE_CONFIDENCE)}"
+    verdicts = [
+        pass_or_fail(int(pairs.failed.sum()), judged, noun, against)
+        for noun, pairs in (("observed line", observed_lines(adjustment)), ("named pair", asked_pairs(adjustment)))
+        if (judged := int(np.isfinite(pairs.allowed).sum()))
+    ]
+    return verdicts or [Paragraph("No line is observed in plan, so the relative tolerance applies to none.")]
 
 
 def tightest(lines: Between) -> Ints:

@@ -8,7 +8,7 @@ from trigpoint.model.kinds import ANGULAR
 from trigpoint.output.document import Facts, Section, Table, table_of
 from trigpoint.output.explanations import explained
 from trigpoint.output.notation import Notation, fixed, percent
-from trigpoint.output.report.families import line_numbers
+from trigpoint.output.report.words import line_numbers
 from trigpoint.output.written import point_names
 
 WEAK = 0.3

@@ -10,7 +10,7 @@ from trigpoint.model.job import Job
 from trigpoint.output.document import Block, Paragraph, Section, Table, table_of
 from trigpoint.output.explanations import explained
 from trigpoint.output.notation import fixed
-from trigpoint.output.report.families import ANGULAR_FAMILIES, family_name
+from trigpoint.output.report.words import ANGULAR_FAMILIES, family_name
 
 SIGNIFICANT = 2.0
 """Standard deviations by which a factor must differ from 1 to be remarked on."""

@@ -1,12 +1,14 @@
-"""Observations in the report go by family: one table and one name for each."""
+"""Names and phrases that several parts of the report use."""
 
 from collections.abc import Iterator
 
 import numpy as np
 
 from trigpoint.model.arrays import Flags, Ints
+from trigpoint.model.faults import counted
 from trigpoint.model.job import Job
 from trigpoint.model.kinds import ANGULAR, Kind
+from trigpoint.output.document import Paragraph
 
 ANGULAR_FAMILIES = {kind.family for kind in ANGULAR}
 PLURALS = {
@@ -38,3 +40,11 @@ def line_numbers(job: Job, rows: Ints) -> list[str]:
     if len(np.unique(job.observations.file)) > 1:
         lines = np.char.add(np.char.add((job.observations.file[rows] + 1).astype(str), ":"), lines)
     return list(np.where(job.observations.line[rows] > 0, lines, "").tolist())
+
+
+def pass_or_fail(failed: int, judged: int, noun: str, limit: str) -> Paragraph:
+    """The verdict on some things that each have a limit."""
+    if failed:
+        verb = "exceeds" if failed == 1 else "exceed"
+        return Paragraph(f"Fail: {failed} of {counted(judged, noun)} {verb} {limit}.", warning=True)
+    return Paragraph(f"Pass: {f'the {noun} is' if judged == 1 else f'all {judged} {noun}s are'} within {limit}.")

@@ -1,0 +1,125 @@
+"""The five classical methods. Each gives what its subcommand gives."""
+
+from collections.abc import Callable, Mapping, Sequence
+from typing import TYPE_CHECKING, Any, Literal
+
+from trigpoint.model.faults import Fault, JobError
+from trigpoint.public.job import Job, model_of
+from trigpoint.public.report import Report
+from trigpoint.public.result import Result, adjustment_of
+
+if TYPE_CHECKING:
+    from trigpoint.methods.figure.figure import ErrorFigure
+    from trigpoint.model.classical import Ellipsoid
+    from trigpoint.output.document import Section
+
+
+class Figure(Report):
+    """An error figure, which is also a drawing."""
+
+    def __init__(self, title: str, figure: "ErrorFigure") -> None:
+        from trigpoint.output.figure.data import figure_data
+        from trigpoint.output.figure.report import figure_sections
+
+        super().__init__(title, lambda: figure_data(figure), lambda pictures: figure_sections(figure, pictures))
+        self._figure = figure
+
+    def to_svg(self, part: Literal["figure", "sheet"] = "figure") -> str:
+        """The figure, or its computation sheet."""
+        from trigpoint.output.figure.export import figure_svg, sheet_file
+
+        return {"figure": figure_svg, "sheet": sheet_file}[part](self._figure)
+
+
+def error_figure(result: Result, point: str, *, off: Sequence[int] = (), separate: bool = False) -> Figure:
+    """Brukner's figure of a new point, without the rows `off` of its sheet. `separate` keeps two-way sights apart."""
+    from trigpoint.methods.figure import build
+    from trigpoint.output.figure import words
+
+    adjustment = adjustment_of(result)
+    figure = build.error_figure(adjustment, point, off=off, merge=not separate)
+    return Figure(adjustment.job.settings.title or words.title(figure), figure)
+
+
+def traverse(
+    job: Job, *, method: Literal["forstner", "eggert", "compass", "transit"] = "forstner", stations: Sequence[str] = ()
+) -> Report:
+    """The sheet of each traverse in the job, or of the one through these stations."""
+    from trigpoint.methods.traverse.sheet import METHODS, traverse_sheets
+    from trigpoint.output.classical.traverse import traverse_sections
+    from trigpoint.output.classical.traverse_json import traverse_json
+
+    if method not in METHODS:
+        raise JobError(Fault(f"For the method, choose one of {', '.join(METHODS)}.", text=method))
+    sheets, units = traverse_sheets(model_of(job), stations), model_of(job).settings.units
+    data = traverse_json(sheets, units, method)
+    return _report([job], "Traverse", data, lambda: traverse_sections(sheets, units, method))
+
+
+def heights(job: Job, *, tie_to: Result | None = None, free: bool = False) -> Report:
+    """Molnar's levelling on control that has errors, which may be another job's result; or as a free network."""
+    from trigpoint.methods.control.heights import heights_of
+    from trigpoint.methods.control.tie import control_from, tied
+    from trigpoint.output.classical.control import heights_json, heights_sections
+
+    model = model_of(job)
+    if tie_to is not None:
+        if free:
+            raise JobError("A free network is tied to nothing. Give tie_to or free, not both.")
+        model = tied(model, control_from(adjustment_of(tie_to), model))
+    found = heights_of(model, free=free)
+    return _report([Job(model)], "Heights", heights_json(found), lambda: heights_sections(found))
+
+
+def ellipse_statistics(job: Job, /, *more: Job, sides: Mapping[str, float] | None = None) -> Report:
+    """Over one job or several, by class of point. `sides` gives the mean side of a class, in metres."""
+    from trigpoint.methods.ellipses import statistics
+    from trigpoint.output.classical.ellipses import ellipse_json, ellipse_sections
+
+    jobs, units = [job, *more], model_of(job).settings.units
+    found = statistics.ellipse_statistics(list(map(model_of, jobs)), sides=dict(sides or {}))
+    return _report(jobs, "Error ellipses", ellipse_json(found), lambda: ellipse_sections(found, units))
+
+
+def orient(
+    job: Job,
+    *,
+    ellipsoid: str | None = None,
+    carry_to: str | None = None,
+    fit_ellipsoid: bool = False,
+    latitude: float | None = None,
+) -> Report:
+    """Muminagić's orientation of a datum. An ellipsoid is a name or "a,1/f"; the origin's latitude is in degrees."""
+    from trigpoint.methods.orientation import orient as method
+    from trigpoint.model.angles import DEGREE
+    from trigpoint.model.classical import Classical, merged
+    from trigpoint.output.classical.orientation import orientation_json, orientation_sections
+
+    if latitude is not None and not abs(latitude) < 90:
+        raise JobError(Fault("Give a latitude between -90 and 90 degrees.", text=str(latitude)))
+    chosen = Classical(
+        origin_latitude=None if latitude is None else latitude * DEGREE,
+        ellipsoid=_ellipsoid(ellipsoid),
+        carry_to=_ellipsoid(carry_to),
+        fit_ellipsoid=fit_ellipsoid,
+    )
+    found = method.orient(merged(chosen, model_of(job).classical))
+    return _report([job], "Orientation", orientation_json(found), lambda: orientation_sections(found))
+
+
+def _ellipsoid(text: str | None) -> "Ellipsoid | None":
+    from trigpoint.formats.geodetic import parse_ellipsoid
+    from trigpoint.formats.numbers import Unreadable
+
+    try:
+        return None if text is None else parse_ellipsoid(text.replace(",", " ").split())
+    except Unreadable as error:
+        raise JobError(Fault(error.message, text=error.text)) from None
+
+
+def _report(jobs: Sequence[Job], title: str, data: dict[str, Any], sections: Callable[[], list["Section"]]) -> Report:
+    from trigpoint.output.classical.cells import reading_sections, with_reading
+
+    models = list(map(model_of, jobs))
+    title = title if len(jobs) > 1 else jobs[0].title or title
+    return Report(title, lambda: with_reading(data, models), lambda _: reading_sections(models) + sections())

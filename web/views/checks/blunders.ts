@@ -1,0 +1,81 @@
+/** Find blunders: a search that the user starts, and proposals that only the user accepts. */
+
+import { html, nothing } from "lit-html";
+import { Query } from "../../app/query";
+import { answered, type MakePart, type Overview } from "./part";
+
+interface Remedy {
+  label: string;
+  line: number;
+  suspect: object;
+}
+
+interface Search {
+  summary: string;
+  hints: string[];
+  proposals: { reason: string; remedies: [Remedy, ...Remedy[]] }[];
+  stamp: number;
+}
+
+function situation({ status, suspects }: Overview): string {
+  if (status === "unsolved") return "The job cannot be adjusted. A gross blunder is a common reason.";
+  if (status === "unchecked") return "With no redundancy, a blunder cannot show.";
+  if (suspects > 1) return `${suspects} observations are suspect. One blunder can make many look wrong.`;
+  if (suspects) return "One observation is suspect.";
+  return status === "failed" ? "The adjustment fails, though no observation stands out." : "No observation is suspect.";
+}
+
+export const blunders: MakePart = (context, redraw) => {
+  /** A search can take many adjustments, so it belongs to one text and is not repeated as the user types. */
+  let search: { text: string; query: Query<Search> } | null = null;
+  /** The text to which a proposal was just applied. Whatever replaces it is searched at once. */
+  let mended: string | null = null;
+
+  function start(): void {
+    mended = null;
+    search = { text: context.text, query: new Query<Search>(context, "remedies.search", redraw) };
+    search.query.ask();
+  }
+
+  async function accept(remedies: Remedy[], stamp: number): Promise<void> {
+    mended = context.text;
+    const done = await context.edit("remedies.accept", { suspects: remedies.map(({ suspect }) => suspect), stamp });
+    if (!done) mended = null;
+  }
+
+  function results({ summary, hints, proposals, stamp }: Search) {
+    const remedy = (each: Remedy) =>
+      html`<div class="toolbar">
+        ${context.editable ? html`<button type="button" @click=${() => accept([each], stamp)}>${each.label}</button>` : nothing}
+        <button type="button" class="link" @click=${() => context.select({ line: each.line })}>Line ${each.line}</button>
+      </div>`;
+    // Between ties only the user can choose.
+    const clear = proposals.length > 1 && proposals.every(({ remedies }) => remedies.length === 1);
+    const all = proposals.map(({ remedies }) => remedies[0]);
+    return html`<div class="toolbar">
+        <strong role="status">${summary}</strong>
+        ${clear && context.editable ? html`<button type="button" class="primary" @click=${() => accept(all, stamp)}>Accept all ${all.length}</button>` : nothing}
+      </div>
+      ${hints.map((hint) => html`<p class="warning">${hint}</p>`)}
+      ${proposals.map(({ reason, remedies }) => html`<div class="proposal"><p>${reason}</p>${remedies.map(remedy)}</div>`)}
+      ${proposals.length ? html`<p class="muted">Where the field book shows the slip, mend the value instead. An excluded observation stays in the job and the report, and Undo brings it back.</p>` : nothing}`;
+  }
+
+  return {
+    draw(overview) {
+      if (mended !== null && mended !== context.text) start();
+      const query = search?.text === context.text ? search.query : null;
+      if (query && !query.faults.length) return answered(query, context, results);
+      const begin = () => {
+        start();
+        redraw();
+      };
+      return html`<div class="toolbar">
+          <button type="button" class="primary" @click=${begin}>Find blunders</button>
+          <span>${situation(overview)}</span>
+        </div>
+        ${query ? answered(query, context, results) : nothing}
+        <p class="muted">The search names the observations or control points that best explain a bad fit, and the likely slip. Nothing is excluded until you accept it.</p>`;
+    },
+  };
+};

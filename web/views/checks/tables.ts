@@ -1,0 +1,100 @@
+/** The parts that are little more than Python's tables: weights, loops, reliability and what was left out. */
+
+import { html, nothing } from "lit-html";
+import { Query } from "../../app/query";
+import { type Block, renderBlock } from "../../app/sections";
+import { type Route, routeOverlay } from "./overlays";
+import { answered, type MakePart, pickTable, type Table, toleranceField } from "./part";
+
+export const weights: MakePart = (context, redraw) => {
+  const query = new Query<{ blocks: Block[]; factors: object[]; stamp: number }>(context, "checks.weights", redraw);
+  return {
+    draw() {
+      query.ask();
+      return answered(query, context, ({ blocks, factors, stamp }) => {
+        const adopt = () => context.edit("remedies.adopt", { factors, stamp });
+        return html`${
+          context.editable
+            ? html`<div class="toolbar">
+                <button type="button" class="primary" ?disabled=${query.pending || !factors.length} @click=${adopt}>Adopt the suggested sigmas</button>
+                <span class="muted">${factors.length ? "Writes a rescale line for each kind into the job." : "There is nothing to change."}</span>
+              </div>`
+            : nothing
+        } ${blocks.map(renderBlock)}`;
+      });
+    },
+  };
+};
+
+interface Loops {
+  tolerance: string;
+  blocks: Block[];
+  table: Table;
+  routes: Route[];
+  notes: Block[];
+}
+
+export const loops: MakePart = (context, redraw) => {
+  const query = new Query<Loops>(context, "checks.loops", redraw);
+  const standard = { value: "12mm/√km", label: "Use 12 mm × √km" };
+  let picked = 0;
+  const pick = (row: number) => {
+    picked = row;
+    redraw();
+  };
+  return {
+    draw() {
+      query.ask();
+      return answered(
+        query,
+        context,
+        ({ tolerance, blocks, table, notes }) => html`${toleranceField(context, "level", tolerance, standard)}
+          ${blocks.map(renderBlock)} ${pickTable(table, pick, picked, 1)} ${notes.map(renderBlock)}`,
+      );
+    },
+    overlay: () => routeOverlay(query.answer?.routes[picked]),
+  };
+};
+
+interface Reliability {
+  blocks: Block[];
+  points: Table;
+  names: string[];
+  observations: Table;
+  lines: number[];
+  notes: Block[];
+}
+
+export const reliability: MakePart = (context, redraw) => {
+  const query = new Query<Reliability>(context, "checks.reliability", redraw);
+  return {
+    draw({ status }) {
+      query.ask();
+      return answered(
+        query,
+        context,
+        ({ blocks, points, names, observations, lines, notes }) => html`
+          ${status === "planned" && context.editable ? html`<p>Drag a point on the plan, or add an observation with ? for its value, and these figures follow.</p>` : nothing}
+          <div class="columns">
+            <div>${blocks.map(renderBlock)} ${pickTable(points, (row) => context.select({ point: names[row] ?? "" }))}</div>
+            <div>${pickTable(observations, (row) => context.select({ line: lines[row] ?? 0 }))} ${notes.map(renderBlock)}</div>
+          </div>`,
+      );
+    },
+  };
+};
+
+export const leftOut: MakePart = (context, redraw) => {
+  const query = new Query<{ blocks: Block[]; choices: boolean }>(context, "checks.left_out", redraw);
+  return {
+    draw() {
+      query.ask();
+      return answered(
+        query,
+        context,
+        ({ blocks, choices }) => html`${blocks.map(renderBlock)}
+          ${choices && context.editable ? html`<button type="button" @click=${() => context.show("summary")}>Choose between the solutions</button>` : nothing}`,
+      );
+    },
+  };
+};
