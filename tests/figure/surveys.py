@@ -52,7 +52,7 @@ class Survey:
             given = self.true[name] + (self.random.normal(0, 0.02, 3) if role == Role.FREE else 0)
             kept = 3 if self.spatial else 2
             self.builder.declare(
-                name, (*given, math.nan)[:kept] + (math.nan,) * (3 - kept), (role,) * kept + (Role.FREE,) * (3 - kept)
+                name, (*given[:kept], math.nan)[:3], (role,) * kept + (Role.FREE,) * (3 - kept)
             )
 
     def control(self, role=Role.FIXED, names=None):

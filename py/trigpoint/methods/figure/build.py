@@ -8,11 +8,11 @@ from dataclasses import replace
 import numpy as np
 
 from trigpoint.analysis.results import Adjustment
-from trigpoint.methods.figure.figure import APPROXIMATE, CORRECTED, RIGOROUS, Ellipse, Entry, ErrorFigure, Stage
+from trigpoint.methods.figure.figure import AGREEMENT, APPROXIMATE, CORRECTED, RIGOROUS, Ellipse, Entry, ErrorFigure, Stage
 from trigpoint.methods.figure.fit import Fit, fit_point
 from trigpoint.methods.figure.lines import lines_of, shifted, with_two_way
 from trigpoint.methods.figure.marks import SINGULAR, Mark, Position, State, balance, square_sum, total_weights
-from trigpoint.methods.figure.node import branches_of, is_node, position_of, routes_to, with_plain_weight
+from trigpoint.methods.figure.node import Branch, branches_of, is_node, position_of, routes_to, with_plain_weight
 from trigpoint.methods.figure.orientations import Orientations, orientations_of
 from trigpoint.methods.figure.remarks import with_remarks
 from trigpoint.model.angles import signed
@@ -57,20 +57,14 @@ def error_figure(
     branches = branches_of(adjustment, routes) if node or is_node(routes) else []
     if node and len(branches) < 2:
         raise JobError(f"Fewer than two traverses end at {name}, so it is not a node. Draw its lines of position.")
-    if not node and not is_node([branch.route for branch in branches]):
-        _check_numbers(off, len(whole.rows))
-        fit = whole.without(off).settled()
-        return with_remarks(_line_figure(adjustment, whole, fit, merge), fit)
-
-    origin = _approximate_point(whole, whole)
-    marks: list[Mark] = [position_of(adjustment, branch, at + 1, origin) for at, branch in enumerate(branches)]
-    taken = {int(row) for branch in branches for row in branch.rows}
-    for line in lines_of(whole, origin):
-        if line.state == State.ON and whole.rows[line.source.numbers[0] - 1] not in taken:
-            marks.append(replace(line, source=replace(line.source, numbers=(len(marks) + 1,))))
-    _check_numbers(off, len(marks))
-    marks = [replace(mark, state=State.OFF) if mark.source.numbers[0] in off else mark for mark in marks]
-    return with_remarks(_node_figure(adjustment, point, origin, marks), None)
+    if node is None and is_node([branch.route for branch in branches]):
+        # Traverses that are tied to each other have no positions of their own, but the lines always serve.
+        node = _node_figure(adjustment, whole, branches, ()).departure < AGREEMENT
+    if node:
+        return with_remarks(_node_figure(adjustment, whole, branches, off), None)
+    _check_numbers(off, len(whole.rows))
+    fit = whole.without(off).settled()
+    return with_remarks(_line_figure(adjustment, whole, fit, merge), fit)
 
 
 def point_named(adjustment: Adjustment, name: str) -> int:
@@ -190,7 +184,17 @@ def _entries(fit: Fit, origin: Floats, orientations: Orientations) -> tuple[Entr
     )
 
 
-def _node_figure(adjustment: Adjustment, point: int, origin: Floats, marks: Sequence[Mark]) -> ErrorFigure:
+def _node_figure(adjustment: Adjustment, whole: Fit, branches: Sequence[Branch], off: Collection[int]) -> ErrorFigure:
+    """A position for each traverse, and a line for each sight that belongs to none."""
+    point, origin = whole.point, _approximate_point(whole, whole)
+    marks: list[Mark] = [position_of(adjustment, branch, at + 1, origin) for at, branch in enumerate(branches)]
+    taken = {int(row) for branch in branches for row in branch.rows}
+    for line in lines_of(whole, origin):
+        if line.state == State.ON and whole.rows[line.source.numbers[0] - 1] not in taken:
+            marks.append(replace(line, source=replace(line.source, numbers=(len(marks) + 1,))))
+    _check_numbers(off, len(marks))
+    marks = [replace(mark, state=State.OFF) if mark.source.numbers[0] in off else mark for mark in marks]
+
     near = adjustment.solution.coordinates[point, :2] - origin
     plain = tuple(with_plain_weight(mark) if isinstance(mark, Position) else mark for mark in marks)
     stages = Stage(APPROXIMATE, plain, balance(plain, near)), Stage(RIGOROUS, tuple(marks), balance(marks, near))

@@ -90,16 +90,18 @@ def flagged(solution: Solution, points: Sequence[int]) -> Flags:
     return flags
 
 
-def telling(adjustment: Adjustment, point: int) -> Flags:
-    """The observations that can say something about a point.
+def comparable(solution: Solution) -> Flags:
+    """The observations that were used, and the excluded ones that still have a misclosure."""
+    excluded = solution.job.observations.excluded
+    return solution.used | (excluded & np.isfinite(solution.residuals) & (solution.sigmas > 0))
+
+
+def to_side_shots(adjustment: Adjustment, point: int) -> Flags:
+    """The observations of side shots, other than this point.
 
     A side shot follows its station wherever that goes: holding it would pin the station falsely.
     """
-    solution = adjustment.solution
-    observations = solution.job.observations
-    others = adjustment.side_shots & ~flagged(solution, [point])
-    compared = observations.excluded & np.isfinite(solution.residuals) & (solution.sigmas > 0)
-    return (solution.used | compared) & ~observations.touching(others)
+    return adjustment.job.observations.touching(adjustment.side_shots & ~flagged(adjustment.solution, [point]))
 
 
 def with_companions(solution: Solution, rows: Flags, among: Flags) -> Flags:

@@ -7,7 +7,8 @@ from functools import cached_property
 import numpy as np
 
 from trigpoint.analysis.results import Adjustment
-from trigpoint.methods.figure.equations import Equations, best_fit, flagged, telling, with_companions
+from trigpoint.engine.solution import Solution
+from trigpoint.methods.figure.equations import Equations, best_fit, comparable, flagged, to_side_shots, with_companions
 from trigpoint.methods.figure.marks import SINGULAR
 from trigpoint.model.arrays import Flags, Floats, Ints
 from trigpoint.model.kinds import IN_PLAN, Kind
@@ -133,9 +134,14 @@ class Fit:
 
 def fit_point(adjustment: Adjustment, point: int) -> Fit:
     """The fit of everything that was observed to or from a point, at the engine's solution."""
-    solution = adjustment.solution
+    among, shots = comparable(adjustment.solution), to_side_shots(adjustment, point)
+    fit = _fit_among(adjustment.solution, point, among & ~shots)
+    # Where a job is nothing but side shots, they are all that orients and places it.
+    return _fit_among(adjustment.solution, point, among) if fit.covariance is None and shots.any() else fit
+
+
+def _fit_among(solution: Solution, point: int, among: Flags) -> Fit:
     observations = solution.job.observations
-    among = telling(adjustment, point)
     own = among & observations.touching(flagged(solution, [point]))
     lines = own & observations.of(*IN_PLAN)
     helpers = np.flatnonzero(with_companions(solution, own, among) & ~lines & solution.used)

@@ -6,7 +6,7 @@ from itertools import pairwise
 import numpy as np
 
 from trigpoint.analysis.results import Adjustment
-from trigpoint.methods.figure.equations import Equations, best_fit, flagged, telling, with_companions
+from trigpoint.methods.figure.equations import Equations, best_fit, flagged, to_side_shots, with_companions
 from trigpoint.methods.figure.marks import SINGULAR, Position, Source, State
 from trigpoint.model.arrays import Floats, Ints
 from trigpoint.model.job import Role
@@ -28,20 +28,28 @@ def routes_to(adjustment: Adjustment, node: int) -> list[tuple[int, ...]]:
     """The chains of measured sides that lead to a point from control, or from the next junction."""
     solution = adjustment.solution
     job, observations = solution.job, solution.job.observations
-    sides = telling(adjustment, node) & solution.used & observations.of(*LENGTHS)
-    ends = np.stack([observations.station[sides], observations.target[sides]])
+    used = solution.used & observations.of(*IN_PLAN) & ~to_side_shots(adjustment, node)
     control = ~solution.adjusted[:, :2].all(axis=1) | (job.points.roles[:, :2] == Role.HELD).any(axis=1)
-    control[observations.station[solution.used & observations.of(*COORDINATES[:2])]] = True
+    control[observations.station[used & observations.of(*COORDINATES)]] = True
+    ends = np.stack([observations.station, observations.target])
+    sides, sights = ends[:, used & observations.of(*LENGTHS)], ends[:, used]
 
-    def neighbours(point: int) -> list[int]:
-        return [int(other) for other in np.unique(ends[::-1][ends == point])]
+    def neighbours(point: int, lines: Ints) -> set[int]:
+        return set(lines[::-1][lines == point].tolist())
+
+    def onward(previous: int, point: int) -> set[int]:
+        """The ways on from a point. A sight to another new point is one too, since it makes a junction."""
+        others = {other for other in neighbours(point, sights) if not control[other]}
+        return (neighbours(point, sides) | others) - {previous}
 
     routes = []
-    for first in neighbours(node):
+    for first in neighbours(node, sides):
         route = [node, first]
-        while route[-1] != node and not control[route[-1]] and len(onward := neighbours(route[-1])) == 2:
-            route.append(onward[onward[0] == route[-2]])
-        if route[-1] != node and (control[route[-1]] or len(neighbours(route[-1])) > 2):
+        while route[-1] != node and not control[route[-1]] and len(ways := onward(*route[-2:])) == 1:
+            if not ways <= neighbours(route[-1], sides):
+                break
+            route.append(ways.pop())
+        if route[-1] != node and (control[route[-1]] or onward(*route[-2:])):
             routes.append(tuple(reversed(route)))
     return sorted(routes)
 
@@ -63,7 +71,7 @@ def _branch(adjustment: Adjustment, route: tuple[int, ...], arms: set[int]) -> B
     observations = solution.job.observations
     *_, previous, node = route
     stations = route[1:-1]
-    among = telling(adjustment, node) & solution.used
+    among = solution.used & ~to_side_shots(adjustment, node)
     # The last side's own sights, and every angle that has it for an arm.
     last_side = observations.touching(flagged(solution, [node])) & observations.touching(flagged(solution, [previous]))
     last_side &= (observations.station == node) | (observations.station == previous)

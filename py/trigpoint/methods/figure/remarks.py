@@ -7,7 +7,7 @@ from itertools import combinations
 
 import numpy as np
 
-from trigpoint.methods.figure.equations import flagged
+from trigpoint.methods.figure.equations import flagged, to_side_shots
 from trigpoint.methods.figure.figure import AGREEMENT, Circle, Ellipse, ErrorFigure
 from trigpoint.methods.figure.fit import Fit
 from trigpoint.methods.figure.lines import INNER
@@ -15,7 +15,7 @@ from trigpoint.methods.figure.marks import SINGULAR, Line, Position, State, acti
 from trigpoint.model.angles import DEGREE
 from trigpoint.model.faults import counted, listed
 from trigpoint.model.job import Role
-from trigpoint.model.kinds import Kind
+from trigpoint.model.kinds import IN_PLAN, Kind
 
 FLAT_CUT = 15 * DEGREE
 DANGER_GROWTH = 3.0
@@ -76,7 +76,9 @@ def _danger_circle(figure: ErrorFigure, fit: Fit) -> Circle | None:
         if ellipse.major < DANGER_GROWTH * ellipse.minor:
             return None
         oriented = np.linalg.eigvalsh(total_weights(figure.separate))[0] ** -0.5
-        if not angles.any() and ellipse.major < DANGER_GROWTH * oriented:
+        # An angle's line has the orientation taken out already, so with angles alone the shape must decide.
+        by_angles = angles.sum() == len(active(figure.separate))
+        if not by_angles and ellipse.major < DANGER_GROWTH * oriented:
             return None
     return Circle(figure.rigorous.point + centre, radius)
 
@@ -144,7 +146,6 @@ def _notes(figure: ErrorFigure) -> Iterator[str]:
     own = solution.used & observations.touching(flagged(solution, [figure.point]))
     if any(len(block.rows) > 1 and own[block.rows].any() for block in solution.job.correlations):
         yield "The line of a correlated observation is drawn without the part that those before it foretell."
-    if shots := int(
-        np.sum(own & observations.touching(figure.adjustment.side_shots & ~flagged(solution, [figure.point])))
-    ):
+    drawn = [entry.row for entry in figure.entries]
+    if shots := len(np.setdiff1d(np.flatnonzero(own & observations.of(*IN_PLAN) & to_side_shots(figure.adjustment, figure.point)), drawn)):
         yield f"Left out, since side shots say nothing of their station: {counted(shots, 'observation')}."

@@ -27,7 +27,7 @@ from trigpoint.output.figure.pen import (
 from trigpoint.output.figure.showing import Showing
 from trigpoint.output.svg import Content, Markup, element, placed, polyline
 
-MOST_LABELS = 40
+MOST_LABELS = 20
 TAG_HEIGHT = 20
 
 

@@ -84,7 +84,7 @@ def _contours(showing: Showing, frame: Frame, room: Room) -> Iterator[Markup]:
     stage = showing.stage
     unit = Ellipse.of_weights(total_weights(stage.marks))
     least = square_sum(stage.marks, stage.point) + stage.hidden_square_sum
-    spacing = round_step(22 / (unit.minor * frame.scale))
+    spacing = round_step(30 / (unit.minor * frame.scale))
     across = np.array([-math.sin(unit.bearing), math.cos(unit.bearing)]) * unit.minor
     for count in range(1, int(np.hypot(*frame.size) / 2 / (spacing * unit.minor * frame.scale)) + 2):
         size = count * spacing

@@ -2,10 +2,13 @@
 
 import math
 
+import numpy as np
+
 from trigpoint.methods.figure.constructions import CLOSE, corrections
 from trigpoint.methods.figure.figure import APPROXIMATE, CORRECTED, ErrorFigure, Stage
 from trigpoint.methods.figure.lines import INNER, OUTER, two_way_groups
 from trigpoint.methods.figure.marks import Line, active, square_sum
+from trigpoint.model.angles import ARC_SECOND
 from trigpoint.model.arrays import Floats
 from trigpoint.model.faults import counted, listed
 
@@ -103,10 +106,12 @@ def stage_sentence(figure: ErrorFigure, stage: Stage) -> str:
     if stage is approximate:
         return f"Orienting the inner directions at T₀ (do = 0) lands {away(stage)} from the rigorous point."
     if stage.name == CORRECTED:
+        remainder = float(np.abs(figure.orientations.remainders).max())
+        rounding = f" The paper's do leaves out the {small(remainder, angular=True)} lost in rounding the orientation."
         return (
             f"The approximate point gives do = {turns(approximate)}, which shifts each inner line from its "
             f"dashed place. That lands {away(stage)} from the rigorous point."
-        )
+        ) + (rounding if remainder > 0.1 * max(map(abs, approximate.turns)) and remainder > 0.1 * ARC_SECOND else "")
     path = list(corrections(figure))
     rounds = f"after {counted(len(path), 'correction')}"
     if math.dist(path[-1], stage.point) > CLOSE:
