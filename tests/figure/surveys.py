@@ -51,9 +51,7 @@ class Survey:
         if role is not None:
             given = self.true[name] + (self.random.normal(0, 0.02, 3) if role == Role.FREE else 0)
             kept = 3 if self.spatial else 2
-            self.builder.declare(
-                name, (*given[:kept], math.nan)[:3], (role,) * kept + (Role.FREE,) * (3 - kept)
-            )
+            self.builder.declare(name, (*given[:kept], math.nan)[:3], (role,) * kept + (Role.FREE,) * (3 - kept))
 
     def control(self, role=Role.FIXED, names=None):
         for name in names or self.around:

@@ -9,7 +9,7 @@ from trigpoint.bridge.session import adjustment_of
 from trigpoint.formats.jobtext.edit import set_excluded
 from trigpoint.methods.figure.build import error_figure, new_points, point_named, points_of_note
 from trigpoint.methods.figure.constructions import Construction, constructions
-from trigpoint.methods.figure.marks import Line, Mark, multiplier
+from trigpoint.methods.figure.marks import Line, Mark, in_turn, multiplier
 from trigpoint.methods.figure.node import routes_to
 from trigpoint.model.faults import JobError
 from trigpoint.output.figure import words
@@ -17,7 +17,7 @@ from trigpoint.output.figure.export import figure_svg, sheet_file
 from trigpoint.output.figure.frame import Frame
 from trigpoint.output.figure.marks import is_stray, key_of
 from trigpoint.output.figure.panel import figure_panel
-from trigpoint.output.figure.polygon import in_turn, polygon_frame, polygon_panel
+from trigpoint.output.figure.polygon import polygon_frame, polygon_panel
 from trigpoint.output.figure.report import figure_sections
 from trigpoint.output.figure.sheet import sheet_section
 from trigpoint.output.figure.showing import Showing
@@ -78,7 +78,8 @@ def figure(text: str, choices: dict[str, Any], sizes: dict[str, list[float]]) ->
         "sketch": {"size": sizes["sketch"], "svg": sketch_panel(showing, *sizes["sketch"])},
         "legend": list(legend(showing)),
         "point": stage.point if showing.answered else None,
-        "pulls": [_pull(showing, mark) for mark in in_turn(showing)],
+        "stepTrial": showing.trial if showing.step else None,
+        "pulls": [_pull(showing, mark) for mark in in_turn(stage.marks, stage.point)],
         "multiplier": multiplier(stage.marks),
         "hiddenSquareSum": stage.hidden_square_sum,
         "unit": shown.units.small_length,

@@ -57,6 +57,8 @@ export interface Answer {
   legend: [symbol: string, meaning: string][];
   /** Null while it is hidden, or not fixed. */
   point: Pair | null;
+  /** The trial point of a construction's step; null with no construction. */
+  stepTrial: Pair | null;
   pulls: Pull[];
   multiplier: number;
   hiddenSquareSum: number;

@@ -65,11 +65,12 @@ class FigureView {
   }
 
   private get place(): Pair {
-    return this.choices.trial ?? this.query.answer?.point ?? [0, 0];
+    const { answer } = this.query;
+    return answer?.stepTrial ?? this.choices.trial ?? answer?.point ?? [0, 0];
   }
 
   private get constructing(): boolean {
-    return this.query.answer?.constructions.some(({ name }) => name === this.choices.construction) ?? false;
+    return Boolean(this.query.answer?.stepTrial);
   }
 
   private get movable(): boolean {
@@ -196,7 +197,7 @@ class FigureView {
             <div class="panel polygon ${open ? "moved" : ""}">
               ${answer && !withheld ? picture(answer.polygon, "The weighted vectors, head to tail", open && polygon(answer, open)) : nothing}
             </div>
-            <output>${answer && !withheld && !this.constructing && trial ? readout(answer, trial) : nothing}</output>
+            <output>${answer && !withheld && trial ? readout(answer, trial) : nothing}</output>
           </div>
         </div>
         ${controls ? this.underneath(controls) : nothing}

@@ -8,7 +8,16 @@ from dataclasses import replace
 import numpy as np
 
 from trigpoint.analysis.results import Adjustment
-from trigpoint.methods.figure.figure import AGREEMENT, APPROXIMATE, CORRECTED, RIGOROUS, Ellipse, Entry, ErrorFigure, Stage
+from trigpoint.methods.figure.figure import (
+    AGREEMENT,
+    APPROXIMATE,
+    CORRECTED,
+    RIGOROUS,
+    Ellipse,
+    Entry,
+    ErrorFigure,
+    Stage,
+)
 from trigpoint.methods.figure.fit import Fit, fit_point
 from trigpoint.methods.figure.lines import lines_of, shifted, with_two_way
 from trigpoint.methods.figure.marks import SINGULAR, Mark, Position, State, balance, square_sum, total_weights

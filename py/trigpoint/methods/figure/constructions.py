@@ -9,7 +9,18 @@ import numpy as np
 
 from trigpoint.methods.figure.figure import AGREEMENT, CORRECTED, ErrorFigure, Stage
 from trigpoint.methods.figure.lines import shifted
-from trigpoint.methods.figure.marks import Line, Mark, active, balance, crossing, cut, multiplier, pulls, total_weights
+from trigpoint.methods.figure.marks import (
+    Line,
+    Mark,
+    active,
+    balance,
+    crossing,
+    cut,
+    in_turn,
+    multiplier,
+    pulls,
+    total_weights,
+)
 from trigpoint.model.arrays import Floats
 from trigpoint.model.faults import counted, listed
 from trigpoint.model.units import Units
@@ -17,7 +28,8 @@ from trigpoint.model.units import Units
 CLOSE = AGREEMENT / 10
 """How near the point a repeated construction must come."""
 MOST_REPEATS = 20_000
-SHOWN_HALVINGS = 4
+TRIALS = ("T′", "T″", "T‴", "T⁗")
+"""The trial points of successive halving that get steps of their own."""
 FLATTEST_CUT = 1e-6
 
 
@@ -46,6 +58,8 @@ class Step:
     text: str
     shapes: Sequence[Shape]
     """All that is drawn at this step, the earlier steps' marks included."""
+    trial: Floats | None = None
+    """The trial point, where the step works from one."""
 
 
 @dataclass(frozen=True, eq=False)
@@ -54,14 +68,15 @@ class Construction:
     title: str
     steps: Sequence[Step]
     result: Floats
+    """Where it ends. In a very thin figure, halving may give up short of the point."""
 
 
 def constructions(figure: ErrorFigure, stage: Stage, start: Floats | None = None) -> list[Construction]:
     """Those that suit a stage of the figure. The last two set out from `start`, or else from T₀."""
     if figure.ellipse is None:
         return []
-    marks = active(stage.marks)
-    lines = [mark for mark in marks if isinstance(mark, Line)]
+    marks = in_turn(stage.marks, stage.point)
+    lines = [mark for mark in active(stage.marks) if isinstance(mark, Line)]
     crossable = len(lines) == len(marks) and all(cut(*pair) > FLATTEST_CUT for pair in combinations(lines[:4], 2))
     start = np.zeros(2) if start is None else start
     found = [_halving(marks, start, stage.point, figure), _one_step(marks, start, figure)]
@@ -142,7 +157,7 @@ def _triangle(lines: Sequence[Line], figure: ErrorFigure) -> Construction:
             outer,
         ),
         Step(
-            f"Step inward from each side by δ = k·s/w, least from the heaviest line: "
+            f"Step inward from each side by δ = k·s/w, where w is its weight and k any number: "
             f"{listed(list(map(units.small_text, offsets)))}.",
             [*outer, *shifts],
         ),
@@ -161,18 +176,16 @@ def _meeting(starts: Floats, directions: Floats) -> Floats:
     return np.asarray(starts[first] + reach[0] * directions[first])
 
 
-def _residuals(marks: Sequence[Mark], place: Floats) -> list[Shape]:
-    return [Stroke([place, mark.foot(place)], "vector", mark) for mark in marks]
+def _first_step(marks: Sequence[Mark], start: Floats) -> Step:
+    vectors = [Stroke([start, mark.foot(start)], "vector", mark) for mark in marks]
+    text = "Choose any point T′, and draw the vectors Δ from it to the figure."
+    return Step(text, [*vectors, Dot(start, "T′")], start)
 
 
 def _polygon(marks: Sequence[Mark], place: Floats) -> list[Shape]:
     joints = [place, *(place + np.cumsum(pulls(marks, place), axis=0))]
     chain = [Stroke(ends, "vector", mark) for ends, mark in zip(pairwise(joints), marks, strict=True)]
     return [*chain, Stroke([place, joints[-1]], "gap", label="f")]
-
-
-def _trial_name(count: int) -> str:
-    return "T" + ("′", "″", "‴", "⁗")[count] if count < 4 else ""
 
 
 def _halvings(marks: Sequence[Mark], start: Floats, goal: Floats) -> Iterator[Floats]:
@@ -189,21 +202,16 @@ def _halvings(marks: Sequence[Mark], start: Floats, goal: Floats) -> Iterator[Fl
 def _halving(marks: Sequence[Mark], start: Floats, goal: Floats, figure: ErrorFigure) -> Construction:
     units = figure.units
     path = [start, *islice(_halvings(marks, start, goal), MOST_REPEATS)]
-    trail: list[Shape] = [Dot(start, _trial_name(0))]
-    steps = [
-        Step("Choose any point T′, and draw the vectors Δ from it to the figure.", [*_residuals(marks, start), *trail])
-    ]
-    for count, (place, following) in enumerate(pairwise(path[:SHOWN_HALVINGS])):
+    trail: list[Shape] = [Dot(start, TRIALS[0])]
+    steps = [_first_step(marks, start)]
+    for count, (place, following) in enumerate(pairwise(path[: len(TRIALS)])):
         gap = math.dist(place, following) * 2
-        lay = (
-            "Lay the weighted vectors K·w·Δ head to tail" if count == 0 else f"Lay them again from {_trial_name(count)}"
-        )
-        steps.append(Step(f"{lay}: they leave a gap f of {units.small_text(gap)}.", [*_polygon(marks, place), *trail]))
-        trail = [Stroke([place, following], "move"), *trail, Dot(following, _trial_name(count + 1))]
+        text = f"From {TRIALS[count]}, lay the weighted vectors K·w·Δ head to tail: they leave a gap f of "
+        steps.append(Step(f"{text}{units.small_text(gap)}.", [*_polygon(marks, place), *trail], place))
+        trail = [Stroke([place, following], "move"), *trail, Dot(following, TRIALS[count + 1])]
         gap_stroke = Stroke([place, 2 * following - place], "gap", label="f")
-        steps.append(
-            Step(f"Move half the gap, {units.small_text(gap / 2)}, to {_trial_name(count + 1)}.", [gap_stroke, *trail])
-        )
+        text = f"Move half the gap, {units.small_text(gap / 2)}, to {TRIALS[count + 1]}."
+        steps.append(Step(text, [gap_stroke, *trail], place))
     halvings, left = counted(len(path) - 1, "halving"), math.dist(path[-1], goal)
     text = f"After {halvings} the vectors close, at {figure.name}, {_apart(units, path[-1])} of T₀."
     if left > CLOSE:
@@ -233,21 +241,25 @@ def _one_step(marks: Sequence[Mark], start: Floats, figure: ErrorFigure) -> Cons
 
     gap_parts = [*parts(gap, "f"), Stroke([start, start + gap], "gap", label="f"), trial]
     steps = [
-        Step("Choose any point T′, and draw the vectors Δ from it to the figure.", [*_residuals(marks, start), trial]),
-        Step("Lay the weighted vectors K·w·Δ head to tail, to find the gap f.", [*_polygon(marks, start), trial]),
-        Step(f"Split the gap into its parts: {_apart(units, gap)}.", gap_parts),
+        _first_step(marks, start),
+        Step(
+            "Lay the weighted vectors K·w·Δ head to tail, to find the gap f.", [*_polygon(marks, start), trial], start
+        ),
+        Step(f"Split the gap into its parts: {_apart(units, gap)}.", gap_parts, start),
         Step(
             f"From each line's bearing φ, sum A = [Kw sin²φ] = {a:.4g}, B = [Kw cos²φ] = {b:.4g} and "
             f"C = [Kw sinφ cosφ] = {c:z.4g}, so that N = AB − C² = {n:.4g}.",
             gap_parts,
+            start,
         ),
         Step(
             f"Move north by (B·f north + C·f east)/N and east by (A·f east + C·f north)/N: {_apart(units, move)}.",
             [*parts(move, "V"), Stroke([start, point], "move"), trial],
+            start,
         ),
         Step(
             f"That one step reaches {figure.name}, {_apart(units, point)} of T₀, where the vectors close.",
-            [Stroke([start, point], "move"), *_polygon(marks, point)[:-1], trial],
+            [Stroke([start, point], "move"), trial],
         ),
     ]
     return Construction("step", "Single step", steps, point)

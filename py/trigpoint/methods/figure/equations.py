@@ -115,10 +115,8 @@ def with_companions(solution: Solution, rows: Flags, among: Flags) -> Flags:
     return rows
 
 
-def best_fit(columns: Floats, table: Floats) -> Floats:
-    """The amounts of `columns` that, added to each column of `table`, leave the least squares."""
-    if not columns.size:
-        return np.zeros((columns.shape[1], table.shape[1]))
+def pseudo_inverse(columns: Floats) -> Floats:
+    """Of columns in different units, such as those of an orientation and a height, some of which may be empty."""
     lengths = np.linalg.norm(columns, axis=0)
     lengths[lengths == 0] = 1
-    return np.asarray(-np.linalg.lstsq(columns / lengths, table, rcond=1e-10)[0] / lengths[:, None])
+    return np.asarray(np.linalg.pinv(columns / lengths, rcond=1e-10) / lengths[:, None])

@@ -7,7 +7,7 @@ import numpy as np
 
 from trigpoint.analysis.ellipses import ellipses_of
 from trigpoint.analysis.results import Adjustment
-from trigpoint.methods.figure.marks import Mark, Position, State
+from trigpoint.methods.figure.marks import Mark, Position, State, square_sum
 from trigpoint.methods.figure.orientations import Orientations
 from trigpoint.model.arrays import Floats
 from trigpoint.model.units import Units
@@ -28,6 +28,10 @@ class Stage:
     """The correction do that this point gives the orientation of each set of inner directions."""
     hidden_square_sum: float = 0.0
     """The part of [pvv] that merging two-way directions takes out of sight."""
+
+    def square_sum(self, place: Floats | None = None) -> float:
+        """[pvv] at a place, or else at the point."""
+        return square_sum(self.marks, self.point if place is None else place) + self.hidden_square_sum
 
 
 @dataclass(frozen=True)

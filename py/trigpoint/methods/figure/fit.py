@@ -8,7 +8,7 @@ import numpy as np
 
 from trigpoint.analysis.results import Adjustment
 from trigpoint.engine.solution import Solution
-from trigpoint.methods.figure.equations import Equations, best_fit, comparable, flagged, to_side_shots, with_companions
+from trigpoint.methods.figure.equations import Equations, pseudo_inverse, comparable, flagged, to_side_shots, with_companions
 from trigpoint.methods.figure.marks import SINGULAR
 from trigpoint.model.arrays import Flags, Floats, Ints
 from trigpoint.model.kinds import IN_PLAN, Kind
@@ -60,7 +60,7 @@ class Fit:
     @cached_property
     def shared(self) -> Floats:
         """The matrix that gives the best shared unknowns from (1, dx, dy)."""
-        return best_fit(self.weighted[:, 3:], self.weighted[:, :3])
+        return -pseudo_inverse(self.weighted[:, 3:]) @ self.weighted[:, :3]
 
     @cached_property
     def inner(self) -> Flags:
@@ -104,7 +104,7 @@ class Fit:
     def redundancies(self) -> Floats:
         """Of the used rows, among themselves."""
         design = self.weighted[:, 1:]
-        return np.asarray(1 + np.einsum("ij,ji->i", design, best_fit(design, np.eye(len(design)))))
+        return np.asarray(1 - np.einsum("ij,ji->i", design, pseudo_inverse(design)))
 
     @cached_property
     def standardized(self) -> Floats:
@@ -136,8 +136,10 @@ def fit_point(adjustment: Adjustment, point: int) -> Fit:
     """The fit of everything that was observed to or from a point, at the engine's solution."""
     among, shots = comparable(adjustment.solution), to_side_shots(adjustment, point)
     fit = _fit_among(adjustment.solution, point, among & ~shots)
-    # Where a job is nothing but side shots, they are all that orients and places it.
-    return _fit_among(adjustment.solution, point, among) if fit.covariance is None and shots.any() else fit
+    if fit.covariance is None and adjustment.side_shots[point]:
+        # Its station has no backsight, so the other shots are all that orients it.
+        return _fit_among(adjustment.solution, point, among)
+    return fit
 
 
 def _fit_among(solution: Solution, point: int, among: Flags) -> Fit:

@@ -6,6 +6,7 @@ Places are north and east in metres from the approximate point T₀.
 from collections.abc import Sequence
 from dataclasses import dataclass
 from enum import StrEnum
+from functools import cached_property
 
 import numpy as np
 
@@ -63,7 +64,7 @@ class Line:
     def along(self) -> Floats:
         return np.array([self.normal[1], -self.normal[0]])
 
-    @property
+    @cached_property
     def weights(self) -> Floats:
         return np.outer(self.normal, self.normal) / self.sigma**2
 
@@ -122,6 +123,13 @@ def pulls(marks: Sequence[Mark], place: Floats) -> Floats:
     """The vectors K·w·Δ from a place, a row for each active mark. Their sum is the gap f."""
     vectors = [mark.weights @ (mark.foot(place) - place) for mark in active(marks)]
     return multiplier(marks) * np.reshape(vectors, (-1, 2))
+
+
+def in_turn(marks: Sequence[Mark], point: Floats) -> list[Mark]:
+    """The active marks by the bearing of their vectors at the point, so that the closed polygon is convex."""
+    marks = active(marks)
+    north, east = pulls(marks, point).T
+    return [marks[at] for at in np.argsort(np.arctan2(east, north))]
 
 
 def square_sum(marks: Sequence[Mark], place: Floats) -> float:

@@ -6,7 +6,7 @@ from itertools import pairwise
 import numpy as np
 
 from trigpoint.analysis.results import Adjustment
-from trigpoint.methods.figure.equations import Equations, best_fit, flagged, to_side_shots, with_companions
+from trigpoint.methods.figure.equations import Equations, pseudo_inverse, flagged, to_side_shots, with_companions
 from trigpoint.methods.figure.marks import SINGULAR, Position, Source, State
 from trigpoint.model.arrays import Floats, Ints
 from trigpoint.model.job import Role
@@ -92,7 +92,7 @@ def _branch(adjustment: Adjustment, route: tuple[int, ...], arms: set[int]) -> B
     )
     table, sigmas = equations.independent(table, np.ones(len(table), dtype=bool))
     table /= sigmas[:, None]
-    reduced = table[:, :3] + table[:, 3:] @ best_fit(table[:, 3:], table[:, :3])
+    reduced = table[:, :3] - table[:, 3:] @ (pseudo_inverse(table[:, 3:]) @ table[:, :3])
     weights = reduced[:, 1:].T @ reduced[:, 1:]
     if np.linalg.eigvalsh(weights)[0] <= SINGULAR * np.sum(table[:, 1:3] ** 2):
         return None

@@ -3,7 +3,6 @@
 import math
 from collections.abc import Iterator
 from dataclasses import replace
-from itertools import combinations
 
 import numpy as np
 
@@ -89,8 +88,7 @@ def _widest_cut(figure: ErrorFigure) -> float:
     normals = [mark.normal for mark in marks if isinstance(mark, Line)]
     if len(normals) < len(marks):
         return math.pi / 2
-    cosine = min((abs(float(first @ second)) for first, second in combinations(normals, 2)), default=1.0)
-    return math.acos(min(1.0, cosine))
+    return math.acos(np.abs(np.inner(normals, normals)).min(initial=1.0))
 
 
 def _warnings(figure: ErrorFigure, stray_size: float) -> Iterator[str]:
@@ -146,6 +144,5 @@ def _notes(figure: ErrorFigure) -> Iterator[str]:
     own = solution.used & observations.touching(flagged(solution, [figure.point]))
     if any(len(block.rows) > 1 and own[block.rows].any() for block in solution.job.correlations):
         yield "The line of a correlated observation is drawn without the part that those before it foretell."
-    drawn = [entry.row for entry in figure.entries]
-    if shots := len(np.setdiff1d(np.flatnonzero(own & observations.of(*IN_PLAN) & to_side_shots(figure.adjustment, figure.point)), drawn)):
+    if shots := int(np.sum(own & observations.of(*IN_PLAN) & to_side_shots(figure.adjustment, figure.point))):
         yield f"Left out, since side shots say nothing of their station: {counted(shots, 'observation')}."

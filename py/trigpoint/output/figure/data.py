@@ -4,12 +4,12 @@ import math
 from typing import Any
 
 from trigpoint.methods.figure.constructions import constructions
-from trigpoint.methods.figure.figure import Ellipse, Entry, ErrorFigure, Stage
+from trigpoint.methods.figure.figure import AGREEMENT, Ellipse, Entry, ErrorFigure, Stage
 from trigpoint.methods.figure.marks import Line, Mark, Position
 from trigpoint.model.angles import TURN, positive
 from trigpoint.model.arrays import Floats
 from trigpoint.model.kinds import ANGULAR
-from trigpoint.output.figure.words import least_square_sum, on_axes
+from trigpoint.output.figure.words import on_axes
 
 
 def figure_data(figure: ErrorFigure) -> dict[str, Any]:
@@ -23,7 +23,7 @@ def figure_data(figure: ErrorFigure) -> dict[str, Any]:
         "ellipse": figure.ellipse and _ellipse(figure.ellipse),
         "sigma_ratio": figure.sigma_ratio,
         "degrees_of_freedom": figure.degrees_of_freedom,
-        "pvv": least_square_sum(final),
+        "pvv": final.square_sum(),
         "warnings": list(figure.warnings),
         "notes": list(figure.notes),
         "stages": {stage.name: _stage(figure, stage) for stage in figure.stages if fixed},
@@ -31,7 +31,11 @@ def figure_data(figure: ErrorFigure) -> dict[str, Any]:
         "traverses": [_traverse(figure, mark) for mark in final.marks if isinstance(mark, Position)],
         "observations": [_observation(figure, entry) for entry in figure.entries],
         "constructions": {
-            built.name: {**_place(figure, built.result), "steps": [step.text for step in built.steps]}
+            built.name: {
+                **_place(figure, built.result),
+                "reached": math.dist(built.result, final.point) < AGREEMENT,
+                "steps": [step.text for step in built.steps],
+            }
             for built in constructions(figure, final)
         },
     }

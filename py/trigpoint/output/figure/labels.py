@@ -9,6 +9,8 @@ from trigpoint.output.figure.pen import INK, haloed, text, text_width
 from trigpoint.output.svg import Markup
 
 AROUND = np.array([(1, -1), (-1, -1), (1, 1), (-1, 1), (1.3, 0), (-1.3, 0), (0, -1.3), (0, 1.3)]) / 1.3
+MOST_DOTS = 2500
+"""With more line than this on a panel, no place is better than another."""
 CROWDED = 110
 """The cost above which a label that can be spared is left out."""
 
@@ -26,6 +28,8 @@ class Room:
 
     def cross_out(self, start: Floats, end: Floats) -> None:
         """Note a line, which labels avoid if they can."""
+        if len(self._dots) > MOST_DOTS:
+            return
         count = int(min(np.hypot(*(end - start)) / 5, 300)) + 2
         self._dots = np.vstack([self._dots, np.linspace(start, end, count)])
 

@@ -52,8 +52,8 @@ def enclosed(showing: Showing, frame: Frame) -> Markup:
 
 
 def bands(showing: Showing, frame: Frame, edges: bool) -> Iterator[Markup]:
-    """±σ about each active mark: its tint, which is paler the more it floods the panel, or its edges."""
-    marks = active(showing.stage.marks) if showing.bands else []
+    """±σ about each of the heaviest marks: its tint, which is paler the more it floods the panel, or its edges."""
+    marks = strong(showing.stage.marks)[:MOST_LABELS] if showing.bands else []
     span = float(np.hypot(*frame.size))
     for mark in marks:
         colour, opacity = showing.hues(mark), min(0.07, 0.4 / len(marks))
@@ -85,7 +85,7 @@ def strokes(showing: Showing, frame: Frame, room: Room) -> Iterator[Markup]:
         for before in figure.stage(APPROXIMATE).marks:
             if isinstance(before, Line) and before.slide.any() and (ends := frame.chord(before)):
                 yield stroke(ends, showing.hues(before), 1, stroke_dasharray="5 4", class_="before")
-    heavy = strong(stage.marks)
+    heavy = set(strong(stage.marks))
     for mark in stage.marks:
         on = mark.state == State.ON
         colour = showing.hues(mark) if on else MUTED
@@ -106,7 +106,8 @@ def tags(showing: Showing, frame: Frame, room: Room) -> Iterator[Markup]:
     """A label on each mark. One that lies outside the frame is pointed to from the edge."""
     figure, stage = showing.figure, showing.stage
     heavy = strong(stage.marks)
-    for mark in [*heavy, *(mark for mark in stage.marks if mark not in heavy)][:MOST_LABELS]:
+    singled_out = [mark for mark in stage.marks if is_stray(showing, mark) or mark.state == State.OFF]
+    for mark in list(dict.fromkeys([*singled_out, *heavy, *stage.marks]))[:MOST_LABELS]:
         kind = mark.source.kind + {State.ON: "", State.IDLE: ", no weight"}.get(mark.state, f", {mark.state}")
         kind += " ⚠\ufe0e" if is_stray(showing, mark) else ""
         foot = mark.foot(frame.centre)

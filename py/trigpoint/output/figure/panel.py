@@ -8,7 +8,7 @@ import numpy as np
 
 from trigpoint.methods.figure.constructions import Dot, Step
 from trigpoint.methods.figure.figure import AGREEMENT, Ellipse
-from trigpoint.methods.figure.marks import Line, active, square_sum, strong, total_weights
+from trigpoint.methods.figure.marks import Line, active, strong, total_weights
 from trigpoint.output.figure.frame import Frame
 from trigpoint.output.figure.labels import Room
 from trigpoint.output.figure.marks import bands, enclosed, key_of, oval, strokes, tags
@@ -83,7 +83,7 @@ def _contours(showing: Showing, frame: Frame, room: Room) -> Iterator[Markup]:
     """Where [pvv] exceeds its least by 1, 4, 9… times a round number, which spaces them evenly."""
     stage = showing.stage
     unit = Ellipse.of_weights(total_weights(stage.marks))
-    least = square_sum(stage.marks, stage.point) + stage.hidden_square_sum
+    least = stage.square_sum()
     spacing = round_step(30 / (unit.minor * frame.scale))
     across = np.array([-math.sin(unit.bearing), math.cos(unit.bearing)]) * unit.minor
     for count in range(1, int(np.hypot(*frame.size) / 2 / (spacing * unit.minor * frame.scale)) + 2):

@@ -14,7 +14,7 @@ from trigpoint.model.faults import counted
 from trigpoint.model.job import Role
 from trigpoint.model.kinds import ANGULAR
 from trigpoint.output.document import Block, Facts, Paragraph, Section, Table
-from trigpoint.output.figure.words import least_square_sum, on_axes, signed_text
+from trigpoint.output.figure.words import on_axes, signed_text
 
 
 def sheet_section(figure: ErrorFigure) -> Section:
@@ -26,6 +26,7 @@ class _Sheet:
         self.figure, self.units, self.job = figure, figure.units, figure.adjustment.job
         self.signs = self.job.written_signs()
         self.lines = {mark.source.numbers[0]: mark for mark in figure.separate if isinstance(mark, Line)}
+        self.multiplier = multiplier(figure.separate)
         self.symbol = self.units.small_length[0]
 
     def blocks(self) -> Iterator[Block]:
@@ -58,7 +59,7 @@ class _Sheet:
         return signed_text(self.units.small_text(self.signs[entry.row] * value, angular=self.is_angular(entry)))
 
     def weight(self, mark: Mark) -> str:
-        share = multiplier(self.figure.separate) * weight(mark)
+        share = self.multiplier * weight(mark)
         return f"{share:.3f}" if mark.state == State.ON else str(mark.state)
 
     def coefficients(self, entry: Entry, gradient: Floats) -> list[str]:
@@ -163,7 +164,7 @@ class _Sheet:
             start = units.angle_text(positive(units.sense * float(orientations.provisional[at])), 2)
             rest = signed_text(units.small_text(units.sense * orientations.remainders[at], angular=True))
             items.append((f"Inner set {at + 1}", f"oriented at {start}; a₀ {a}, b₀ {b}, [l]/n {rest}"))
-        items.append(("[pvv] of the figure", f"{least_square_sum(figure.rigorous):.3f}"))
+        items.append(("[pvv] of the figure", f"{figure.rigorous.square_sum():.3f}"))
         items.append(("Mean error m", self.mean_error()))
         if ellipse := figure.ellipse:
             axes = f"{units.small_text(ellipse.major)} by {units.small_text(ellipse.minor)}"

@@ -43,6 +43,11 @@ class Showing:
         waiting = self.construction is not None and self.step is not self.construction.steps[-1]
         return self.figure.ellipse is not None and not self.hidden and not waiting
 
+    @property
+    def trial(self) -> Floats:
+        """The place from which the weighted vectors are laid."""
+        return self.stage.point if self.step is None or self.step.trial is None else self.step.trial
+
     @cached_property
     def hues(self) -> Hues:
         return Hues(self.figure)

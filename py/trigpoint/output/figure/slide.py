@@ -5,7 +5,7 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from trigpoint.methods.figure.marks import Line, active
+from trigpoint.methods.figure.marks import Line, active, pulls
 from trigpoint.output.figure import words
 from trigpoint.output.figure.panel import figure_panel
 from trigpoint.output.figure.pen import (
@@ -49,7 +49,8 @@ def legend(showing: Showing) -> Iterator[tuple[Markup, str]]:
     yield disc(middle, 4, CANVAS, INK), "approximate point"
     if showing.answered:
         yield disc(middle, 4.5, INK), "least-squares point"
-        yield arrow(left, right, hue), f"residual {'v' if node else 'Δ'}"
+        if not showing.step:
+            yield arrow(left, right, hue), f"residual {'v' if node else 'Δ'}"
         yield (
             element("ellipse", cx=12, cy=7, rx=10, ry=5.5, fill="none", stroke=INK, stroke_width=1.4),
             "standard ellipse",
@@ -69,7 +70,8 @@ def slide_svg(showing: Showing, remarks: bool = True) -> Markup:
     side_left, side_height = WIDTH - MARGIN - SIDE, (main_height - GUTTER) / 2
     frame = showing.frame(main_width, main_height)
     polygon = polygon_panel(showing, polygon_frame(showing, frame, SIDE, side_height - HEADING))
-    closure = f"f = 0, [pvv] = {words.least_square_sum(stage):.2f}" if polygon else ""
+    gap = figure.units.small_text(float(np.hypot(*pulls(stage.marks, showing.trial).sum(axis=0))))
+    closure = f"f = {gap}, [pvv] = {stage.square_sum(showing.trial):.2f}" if polygon else ""
     sketch = sketch_panel(showing, SIDE, side_height - HEADING)
     summary = words.subject(figure) + (f" · {words.result(figure, stage)}" if showing.answered else "")
     parts = [

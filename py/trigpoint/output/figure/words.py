@@ -7,7 +7,7 @@ import numpy as np
 from trigpoint.methods.figure.constructions import CLOSE, corrections
 from trigpoint.methods.figure.figure import APPROXIMATE, CORRECTED, ErrorFigure, Stage
 from trigpoint.methods.figure.lines import INNER, OUTER, two_way_groups
-from trigpoint.methods.figure.marks import Line, active, square_sum
+from trigpoint.methods.figure.marks import Line, active
 from trigpoint.model.angles import ARC_SECOND
 from trigpoint.model.arrays import Floats
 from trigpoint.model.faults import counted, listed
@@ -41,10 +41,6 @@ def on_axes(figure: ErrorFigure, vector: Floats) -> tuple[float, float]:
     return float(x), float(y)
 
 
-def least_square_sum(stage: Stage) -> float:
-    return square_sum(stage.marks, stage.point) + stage.hidden_square_sum
-
-
 def subject(figure: ErrorFigure) -> str:
     """Such as "Resection, 5 observations"."""
     marks = active(figure.separate)
@@ -76,10 +72,9 @@ def verdict_on_guess(figure: ErrorFigure, stage: Stage, guess: Floats) -> str:
     ellipse, turn = figure.ellipse, bearing - figure.ellipse.bearing
     across = distance * math.hypot(ellipse.minor * math.cos(turn), ellipse.major * math.sin(turn))
     where = "inside" if across < ellipse.major * ellipse.minor else "outside"
-    excess = square_sum(stage.marks, guess) + stage.hidden_square_sum
     return (
         f"Your guess is {figure.units.small_text(distance)} {towards} of {figure.name}, {where} the standard ellipse. "
-        f"[pvv] is {excess:.2f} there, and {least_square_sum(stage):.2f} at {figure.name}."
+        f"[pvv] is {stage.square_sum(guess):.2f} there, and {stage.square_sum():.2f} at {figure.name}."
     )
 
 
