@@ -38,7 +38,7 @@ class Survey:
         self.builder.settings = replace(self.builder.settings, **settings)
         self.spatial = spatial
         self.true = {}
-        self.place("T", (5000, 540_000, 100) + self.random.uniform(-1, 1, 3), Role.FREE)
+        self.place("T", self.random.normal((5000, 540_000, 100)), Role.FREE)
         count = count or int(self.random.integers(3, 7))
         bearings = (np.arange(count) + self.random.uniform(0.2, 0.8, count)) * math.tau / max(count, 3)
         self.around = [f"P{at}" for at in range(count)]

@@ -98,3 +98,12 @@ def test_a_node_can_be_drawn_by_lines_and_a_station_by_traverses():
 def test_an_intersection_is_no_node():
     with pytest.raises(JobError, match="not a node"):
         error_figure(example(20), "T", node=True)
+
+
+def test_targets_seen_from_two_stations_are_not_traverses():
+    survey = Survey(0, 4).control(names=["P0"]).resection().each(Kind.DISTANCE)
+    survey.directions("P0", ["T", *survey.around[1:]])
+    survey.observe(Kind.AZIMUTH, "P0", "T")
+    for target in survey.around[1:]:
+        survey.observe(Kind.DISTANCE, "P0", target)
+    assert not error_figure(survey.adjusted(), "T").is_node

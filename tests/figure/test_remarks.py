@@ -2,6 +2,7 @@
 
 import math
 
+import numpy as np
 import pytest
 
 from tests.figure.surveys import Survey, adjusted, example, example_text
@@ -142,3 +143,18 @@ def test_refusals(name, options, message):
 def test_a_levelling_job_has_no_figure():
     with pytest.raises(JobError, match="this job has none"):
         error_figure(adjusted("height A 10 fixed\nlevel A B 1.0 1km\nlevel B A -1.002 1km"), "B")
+
+
+def test_a_side_shot_is_drawn_even_where_its_station_has_no_backsight():
+    shots = "".join(f"direction S{at} {40 * at}-00-00\ndistance S{at} {20 + at}.000\n" for at in range(4))
+    figure = error_figure(adjusted(f"station A\n{shots}"), "S2")
+    assert figure.ellipse is not None
+    assert figure.departure < 1e-6
+
+
+def test_halving_admits_when_it_does_not_arrive():
+    text = ARCS.format(role="").replace("100.004", "100.004 ±0.001mm")
+    figure = error_figure(adjusted(text), "T")
+    built = {each.name: each for each in constructions(figure, figure.rigorous, np.array([0.1, 0.1]))}
+    assert "needs the single step" in built["halving"].steps[-1].text
+    assert math.dist(built["step"].result, figure.rigorous.point) < 1e-6

@@ -97,7 +97,7 @@ export function narration(controls: Controls): TemplateResult {
 
 function chip({ number, name, kind, colour, state, stray }: Switch, { choices, editable, toggle }: Controls) {
   const on = state !== "excluded" && !choices.off.includes(number);
-  return html`<label class="chip ${stray ? "stray" : ""}" data-mark=${number} style="--hue: ${colour}">
+  return html`<label class="switch ${stray ? "stray" : ""}" data-mark=${number} style="--hue: ${colour}">
     <input type="checkbox" .checked=${live(on)} ?disabled=${state === "excluded" && !editable}
       @change=${() => toggle([number])} />
     <b>${name}</b> ${kind}${state === "excluded" ? ", excluded in the job" : stray ? ", disagrees" : ""}

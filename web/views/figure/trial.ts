@@ -60,7 +60,8 @@ export function vectors({ main }: Answer, { place, arms }: Trial): SVGTemplateRe
 }
 
 /** The closed polygon's own frame, drawn back only as far as the open one needs, so the gap is seen to shrink. */
-function fitted(panel: Panel, corners: Pair[]): Frame {
+function fitted({ main, polygon }: Answer, corners: Pair[]): Frame {
+  const panel = { ...polygon, scale: Math.min(polygon.scale, 4 * main.scale) };
   const margin = 14;
   const axes = ([0, 1] as const).map((axis) => {
     const reach = corners.map((corner) => pixelOf(panel, corner)[axis] - panel.origin[axis]);
@@ -74,14 +75,15 @@ function fitted(panel: Panel, corners: Pair[]): Frame {
 }
 
 export function polygon(answer: Answer, { arms, gap }: Trial): SVGTemplateResult {
-  const frame = fitted(answer.polygon, [[0, 0], ...arms.map(({ head }) => head)]);
+  const frame = fitted(answer, [[0, 0], ...arms.map(({ head }) => head)]);
   const [start, end] = [frame.origin, pixelOf(frame, gap)];
-  const [x, y] = plus(start, plus(end, start, -1), 0.5);
+  const [[right, down], length] = [plus(end, start, -1), distance(start, end)];
+  const [x, y] = plus(plus(start, [right, down], 0.5), [down, -right], 10 / length);
   return svg`
     ${arms.map(({ pull, tail, head }) => arrow(pixelOf(frame, tail), pixelOf(frame, head), pull.colour, pull.key))}
     <g class="gap">
       ${arrow(start, end, "var(--suspect)")}
-      ${distance(start, end) > 18 ? svg`<text x=${x + 7} y=${y - 5}>f</text>` : nothing}
+      ${length > 18 ? svg`<text x=${x} y=${y}>f</text>` : nothing}
     </g>
     <circle cx=${start[0]} cy=${start[1]} r="3.25" />`;
 }

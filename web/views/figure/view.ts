@@ -61,7 +61,7 @@ class FigureView {
   }
 
   private panel(name: string): HTMLElement {
-    return this.host.querySelector(`.panel.${name}`) as HTMLElement;
+    return this.host.querySelector(`.frame.${name}`) as HTMLElement;
   }
 
   private get place(): Pair {
@@ -181,20 +181,20 @@ class FigureView {
       html`<div class="figure ${faults.length ? "refused" : ""}" aria-busy=${pending}>
         ${faults.length ? html`<div class="warning">${renderFaults(faults, this.context)}</div>` : nothing}
         <div class="toolbar">${controls ? toolbar(controls) : nothing}</div>
-        <div class="panels ${faults.length ? "stale" : ""}">
+        <div class="frames ${faults.length ? "stale" : ""}">
           <div class="card large">
             <h2>${answer?.summary}</h2>
-            <div class="panel main ${moved && !exercise ? "moved" : ""}">
+            <div class="frame main ${moved && !exercise ? "moved" : ""}">
               ${answer ? [picture(answer.main, `Error figure of ${answer.name}`, moved && vectors(answer, moved)), this.handle(answer)] : nothing}
             </div>
           </div>
           <div class="card">
             <h2>${answer?.node ? "Traverses" : "Sights"}</h2>
-            <div class="panel sketch">${answer ? picture(answer.sketch, "Sketch of the sights") : nothing}</div>
+            <div class="frame sketch">${answer ? picture(answer.sketch, "Sketch of the sights") : nothing}</div>
           </div>
           <div class="card">
             <h2>Weighted vectors</h2>
-            <div class="panel polygon ${open ? "moved" : ""}">
+            <div class="frame polygon ${open ? "moved" : ""}">
               ${answer && !withheld ? picture(answer.polygon, "The weighted vectors, head to tail", open && polygon(answer, open)) : nothing}
             </div>
             <output>${answer && !withheld && trial ? readout(answer, trial) : nothing}</output>
@@ -211,7 +211,7 @@ class FigureView {
     return html`
       <div class="narration">${narration(controls)}</div>
       ${warnings.map((warning) => html`<p class="warning">${warning}</p>`)}
-      <div class="switches" role="group" aria-label="Observations in the figure">${switches(controls)}</div>
+      <div class="toggles" role="group" aria-label="Observations in the figure">${switches(controls)}</div>
       <ul class="legend">
         ${legend.map(([symbol, meaning]) => html`<li><svg width="24" height="14" aria-hidden="true">${unsafeSVG(symbol)}</svg>${meaning}</li>`)}
       </ul>

@@ -8,7 +8,14 @@ import numpy as np
 
 from trigpoint.analysis.results import Adjustment
 from trigpoint.engine.solution import Solution
-from trigpoint.methods.figure.equations import Equations, pseudo_inverse, comparable, flagged, to_side_shots, with_companions
+from trigpoint.methods.figure.equations import (
+    Equations,
+    comparable,
+    flagged,
+    pseudo_inverse,
+    to_side_shots,
+    with_companions,
+)
 from trigpoint.methods.figure.marks import SINGULAR
 from trigpoint.model.arrays import Flags, Floats, Ints
 from trigpoint.model.kinds import IN_PLAN, Kind

@@ -6,7 +6,7 @@ from itertools import pairwise
 import numpy as np
 
 from trigpoint.analysis.results import Adjustment
-from trigpoint.methods.figure.equations import Equations, pseudo_inverse, flagged, to_side_shots, with_companions
+from trigpoint.methods.figure.equations import Equations, flagged, pseudo_inverse, to_side_shots, with_companions
 from trigpoint.methods.figure.marks import SINGULAR, Position, Source, State
 from trigpoint.model.arrays import Floats, Ints
 from trigpoint.model.job import Role
@@ -55,8 +55,8 @@ def routes_to(adjustment: Adjustment, node: int) -> list[tuple[int, ...]]:
 
 
 def is_node(routes: list[tuple[int, ...]]) -> bool:
-    """Whether three or more traverses meet, and not just the single sides of a network."""
-    return len(routes) >= 3 and sum(len(route) > 2 for route in routes) >= 2
+    """Whether traverses from three or more places meet, and not just the single sides of a network."""
+    return len({route[0] for route in routes}) >= 3 and sum(len(route) > 2 for route in routes) >= 2
 
 
 def branches_of(adjustment: Adjustment, routes: list[tuple[int, ...]]) -> list[Branch]:

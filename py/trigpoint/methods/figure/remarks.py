@@ -27,7 +27,9 @@ def with_remarks(figure: ErrorFigure, fit: Fit | None) -> ErrorFigure:
     """The figure with its warnings and notes. A node's figure has no `fit`."""
     stray, size = _stray_lines(fit) if fit else _stray_traverse(figure)
     reliability = figure.adjustment.reliability
-    if figure.ellipse is None or size <= max(STRAY, reliability.critical if reliability.test == "w" else 0.0):
+    # The figure should not accuse what the job's own test would pass, and the τ test allows for a large m.
+    critical = reliability.critical * (1.0 if reliability.test == "w" else figure.sigma_ratio or 1.0)
+    if figure.ellipse is None or size <= np.fmax(STRAY, critical):
         stray = ()
     figure = replace(figure, stray=stray, danger_circle=_danger_circle(figure, fit) if fit else None)
     return replace(figure, warnings=tuple(_warnings(figure, size)), notes=tuple(_notes(figure)))

@@ -11,7 +11,7 @@ from trigpoint.methods.figure.figure import ErrorFigure, Stage
 from trigpoint.methods.figure.marks import Line, Position, State, crossing, cut, strong
 from trigpoint.model.arrays import Floats
 
-SMALLEST = 0.001
+SMALLEST = 0.0002
 """Metres: a perfect fit is not magnified for ever."""
 OUTREACH = 3.2
 """How many times further out than the lines themselves a corner may lie, and still be shown."""

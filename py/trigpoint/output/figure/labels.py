@@ -33,18 +33,20 @@ class Room:
         count = int(min(np.hypot(*(end - start)) / 5, 300)) + 2
         self._dots = np.vstack([self._dots, np.linspace(start, end, count)])
 
-    def _best(self, centres: Floats, size: Floats, lines: float) -> tuple[Floats, float]:
+    def _best(self, centres: Floats, size: Floats, lines: float, dislike: Floats | None = None) -> tuple[Floats, float]:
         inside = np.clip(centres, size / 2 + 2, self._size - size / 2 - 2)
         apart = np.abs(inside[:, None] - self._boxes[:, :2])
         overlap = np.clip((size + self._boxes[:, 2:]) / 2 + 2 - apart, 0, size).prod(axis=2).sum(axis=1)
         crossed = (np.abs(inside[:, None] - self._dots) < size / 2).all(axis=2).sum(axis=1)
         strayed = np.abs(inside - centres).sum(axis=1)
-        costs = 4 * overlap + lines * crossed + 20 * strayed + 3 * np.arange(len(centres))
+        costs = (
+            4 * overlap + lines * crossed + 20 * strayed + (3 * np.arange(len(centres)) if dislike is None else dislike)
+        )
         return inside[np.argmin(costs)], float(costs.min())
 
-    def choose(self, centres: Floats, size: Floats, lines: float = 12) -> Floats:
-        """Take the best of these centres for a box of this size. `lines` is the cost of 5 pixels of line."""
-        centre = self._best(centres, size, lines)[0]
+    def choose(self, centres: Floats, size: Floats, lines: float = 12, dislike: Floats | None = None) -> Floats:
+        """Take the best of these centres for a box. `lines` is the cost of 5 pixels of line; `dislike` adds."""
+        centre = self._best(centres, size, lines, dislike)[0]
         self.take(centre, size)
         return centre
 

@@ -6,7 +6,7 @@ from collections.abc import Iterator
 import numpy as np
 
 from trigpoint.methods.figure.figure import APPROXIMATE, Ellipse
-from trigpoint.methods.figure.marks import Line, Mark, Position, State, active, strong
+from trigpoint.methods.figure.marks import Line, Mark, Position, State, strong
 from trigpoint.model.arrays import Floats
 from trigpoint.output.figure.frame import Frame, triangles
 from trigpoint.output.figure.labels import Room
@@ -116,14 +116,10 @@ def tags(showing: Showing, frame: Frame, room: Room) -> Iterator[Markup]:
             # The end that faces the other point comes first, so that the labels lie as in the sketch.
             facing = mark.along @ figure.place_of(mark.source.route[0]) > 0
             near, far = ends[::-1] if facing else ends
-            steps = np.arange(6, 0.5 * math.dist(near, far) + 7, 9)[:, None] * (far - near) / math.dist(near, far)
-            yield _tag(
-                showing,
-                mark,
-                kind,
-                np.vstack([near + steps[:9], far - steps[:9], near + steps[9:], far - steps[9:]]),
-                room,
-            )
+            length = math.dist(near, far)
+            along = np.linspace(0, length, int(length / 12) + 2)
+            spots = near + (far - near) * along[:, None] / length
+            yield _tag(showing, mark, kind, spots, room, 1.6 * np.minimum(along, length - along + 25))
         elif frame.shows(foot):
             outward = frame.vector(foot - stage.point) + 1e-9
             turns = math.atan2(outward[1], outward[0]) + np.array([0, 0.7, -0.7, 1.4, -1.4, 2.1, -2.1, 3.1])
@@ -144,10 +140,10 @@ def tags(showing: Showing, frame: Frame, room: Room) -> Iterator[Markup]:
             yield _tag(showing, mark, f"{kind}, {away} away", spots, room)
 
 
-def _tag(showing: Showing, mark: Mark, kind: str, centres: Floats, room: Room) -> Markup:
+def _tag(showing: Showing, mark: Mark, kind: str, centres: Floats, room: Room, dislike: Floats | None = None) -> Markup:
     name, on = shortened(mark.source.name), mark.state == State.ON
     width = text_width(name, 12) + text_width(f" {kind}", 10.5) + 17
-    x, y = room.choose(centres, np.array([width, TAG_HEIGHT]), lines=16)
+    x, y = room.choose(centres, np.array([width, TAG_HEIGHT]), 10, dislike)
     colour = showing.hues(mark) if on else MUTED
     outline = SUSPECT if is_stray(showing, mark) else CANVAS if on else colour
     corner = x - width / 2, y - TAG_HEIGHT / 2

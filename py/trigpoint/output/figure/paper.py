@@ -46,6 +46,8 @@ def squared_paper(frame: Frame, units: Units, room: Room) -> tuple[Markup, Marku
     room.take((reach / 2, frame.height - 30), (reach, 18))
     room.take((frame.width / 2, frame.height - 8), (frame.width, 12))
     room.take((12, frame.height / 2), (24, frame.height))
+    # The page has its zoom buttons in this corner.
+    room.take((frame.width - 22, frame.height - 52), (30, 62))
     room.take((frame.width - 22, 28), (22, 42))
     lettering = [haloed(east, north), scale_bar(12, frame.height - 30, side, label), north_arrow(frame.width - 22, 23)]
     return element("g", grid(side / 5, 0.07), grid(side, 0.17), class_="grid"), escaped(lettering)

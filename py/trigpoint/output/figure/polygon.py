@@ -24,7 +24,7 @@ def _joints(showing: Showing, place: Floats) -> Floats:
 def polygon_frame(showing: Showing, main: Frame, width: float, height: float) -> Frame:
     """Fits the polygon, but does not magnify one that is next to nothing."""
     frame = Frame.around(_joints(showing, showing.trial), width, height, 0.17 * min(width, height))
-    return replace(frame, scale=min(frame.scale, 12 * main.scale))
+    return replace(frame, scale=min(frame.scale, 60 * main.scale))
 
 
 def polygon_panel(showing: Showing, frame: Frame) -> Markup:

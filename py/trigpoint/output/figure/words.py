@@ -88,7 +88,8 @@ def stage_sentence(figure: ErrorFigure, stage: Stage) -> str:
         return small(math.dist(other.point, figure.rigorous.point))
 
     def turns(other: Stage) -> str:
-        return listed([signed_text(small(figure.units.sense * turn, angular=True)) for turn in other.turns])
+        written = [signed_text(small(figure.units.sense * turn, angular=True)) for turn in other.turns]
+        return listed(written).replace("-", "−")
 
     approximate = figure.stage(APPROXIMATE)
     if figure.is_node:
@@ -110,8 +111,8 @@ def stage_sentence(figure: ErrorFigure, stage: Stage) -> str:
     path = list(corrections(figure))
     rounds = f"after {counted(len(path), 'correction')}"
     if math.dist(path[-1], stage.point) > CLOSE:
-        rounds = "too slowly to be of use here"
+        rounds = "only after very many corrections"
     return (
         f"The inner lines are drawn with the final do = {turns(stage)}. The approximate figure (do = 0) lands "
-        f"{away(approximate)} away, and correcting it for do again and again arrives {rounds}."
+        f"{away(approximate)} away, and reaches this point {rounds}."
     )
