@@ -1,7 +1,6 @@
 """web/index.html, filled in as the site's page or as the single file."""
 
 import base64
-import hashlib
 import html
 import re
 from dataclasses import dataclass
@@ -10,6 +9,12 @@ from tooling.environment import SetupError
 
 _STYLE = '<link rel="stylesheet" href="main.css">'
 _SCRIPT = '<script type="module" src="main.js"></script>'
+
+# The browser itself then sees to it that nothing is asked of another site, and that no `onerror=` in a name can run.
+_POLICY = (
+    "default-src 'self' data: blob: 'unsafe-inline'; object-src 'none'; base-uri 'none'; form-action 'none'; "
+    "script-src 'self' blob: 'unsafe-inline' 'unsafe-eval'; script-src-attr 'none'; worker-src 'self' data: blob:"
+)
 
 
 @dataclass(frozen=True)
@@ -23,7 +28,7 @@ class Template:
             '<link rel="icon" href="icon.svg"><link rel="manifest" href="manifest.json">'
             f'<link rel="stylesheet" href="{style_name}">'
         )
-        return self._filled("'self'", head, f'<script defer src="{script_name}"></script>')
+        return self._filled(head, f'<script defer src="{script_name}"></script>')
 
     def alone(self, script: str, style: str, icon: bytes, notices: str, parts: dict[str, str]) -> str:
         # In a script element, "<!--" changes how the parser looks for the end tag. esbuild escapes only the end tag.
@@ -32,23 +37,13 @@ class Template:
         head = f'<link rel="icon" href="{picture}"><style>{style}</style>'
         data = "".join(f'<script type="text/plain" id="{name}">{text}</script>\n' for name, text in parts.items())
         data += f'<template id="notices">{html.escape(notices)}</template>\n'
-        filled = self._filled(_allowed(script), head, f'<script type="module">{script}</script>')
+        filled = self._filled(head, f'<script type="module">{script}</script>')
         before, end, after = filled.rpartition("</body>")
         return before + data + end + after
 
-    def _filled(self, scripts: str, head: str, script: str) -> str:
+    def _filled(self, head: str, script: str) -> str:
         if self.markup.count(_STYLE) != 1 or self.markup.count(_SCRIPT) != 1:
             raise SetupError(f"web/index.html must hold {_STYLE} and {_SCRIPT}, once each.")
-        # The browser itself then sees to it that nothing is asked of another site, and that no injected script runs.
-        policy = (
-            f"default-src 'self' data: blob:; script-src {scripts} {_allowed(self.guard)} blob: 'wasm-unsafe-eval'; "
-            "worker-src 'self' data: blob:; style-src 'self' 'unsafe-inline'; object-src 'none'; base-uri 'none'; "
-            "form-action 'none'"
-        )
-        head = f'<meta http-equiv="Content-Security-Policy" content="{policy}"><script>{self.guard}</script>{head}'
+        head = f'<meta http-equiv="Content-Security-Policy" content="{_POLICY}"><script>{self.guard}</script>{head}'
         filling = {_STYLE: head, _SCRIPT: script}
         return re.sub("|".join(map(re.escape, filling)), lambda found: filling[found[0]], self.markup)
-
-
-def _allowed(script: str) -> str:
-    return f"'sha256-{base64.b64encode(hashlib.sha256(script.encode()).digest()).decode()}'"

@@ -1,7 +1,9 @@
 """The single file, and the site once its host has gone."""
 
+import os
 import re
 import shutil
+import time
 
 import pytest
 from playwright.sync_api import expect
@@ -26,15 +28,16 @@ def badge(page, label):
     return page.get_by_role("button", name=label)
 
 
-def release(folder, *, whole):
+def release(folder, number, *, whole):
     """Put a new version on the host, whose script marks the page. Unless `whole`, its index.html is not there yet."""
     (old,) = folder.glob("main-*.js")
-    name = f"main-{'1' if whole else '2'}.js"
+    name = f"main-{number}.js"
     (folder / name).write_bytes(old.read_bytes() + b";window.updated = true")
     old.unlink()
     for path in (folder / "service-worker.js", folder / "index.html")[: 2 if whole else 1]:
         text = re.sub(r"main-\w+\.js", name, path.read_text(encoding="utf-8"))
-        path.write_text(re.sub(r'version:"\w+"', f'version:"{name[5]}"', text), encoding="utf-8")
+        path.write_text(re.sub(r'version:"\w+"', f'version:"{number}"', text), encoding="utf-8")
+        os.utime(path, (time.time() + number,) * 2)  # HTTP tells the time of a change only to the second
 
 
 def check_for_update(page):
@@ -85,9 +88,9 @@ def test_an_update_is_taken_whole_or_not_at_all_and_keeps_work(visit, copy):
     with serving(copy) as host:
         page.goto(host + link_to(loop_job()))
         badge(page, "Ready offline").wait_for()
-        release(copy, whole=False)
+        release(copy, 1, whole=False)
         assert check_for_update(page) == "redundant"
-        release(copy, whole=True)
+        release(copy, 2, whole=True)
         assert check_for_update(page) == "installed"
     type_at_end(page, "# typed just before")
     assert page.evaluate("window.updated") is None
@@ -97,7 +100,7 @@ def test_an_update_is_taken_whole_or_not_at_all_and_keeps_work(visit, copy):
     expect_loop_solved(page)
     assert page.evaluate("window.updated")
     expect(editor(page)).to_contain_text("# typed just before")
-    assert page.evaluate("caches.keys()") == [f"trigpoint {host} 1"]
+    assert page.evaluate("caches.keys()") == [f"trigpoint {host} 2"]
 
 
 def test_wrong_mime_types_cost_only_the_offline_copy(visit, built):

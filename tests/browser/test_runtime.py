@@ -4,6 +4,7 @@ import pytest
 from playwright.sync_api import expect
 
 from tests.browser.support import editor, expect_loop_solved, link_to, loop_job, saved_text, settled, type_at_end
+from tooling.server import serving
 
 # Lets a test end the worker as a browser would, with no word to the page.
 KEEP_WORKERS = """
@@ -100,3 +101,15 @@ def test_a_page_whose_script_cannot_run_says_why(browser, site, answer, reason):
         page.goto(site)
         assert settled(page) == "failed"
         expect(page.get_by_role("alert")).to_contain_text(reason)
+
+
+def test_the_page_s_policy_stops_requests_to_other_sites_and_handlers_in_markup(browser, site, tmp_path):
+    with browser.new_context() as context, serving(tmp_path) as other:  # refusals are the point here
+        page = context.new_page()
+        page.route("**/*.bin", lambda route: route.abort())
+        page.goto(site)
+        attempt = "(address) => fetch(address, { mode: 'no-cors' }).then(() => 'sent', () => 'stopped')"
+        assert [page.evaluate(attempt, address) for address in (site, other)] == ["sent", "stopped"]
+        page.evaluate("""document.body.innerHTML = '<button onclick="window.ran = true">Run</button>'""")
+        page.get_by_role("button").click()
+        assert page.evaluate("window.ran") is None

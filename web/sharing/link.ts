@@ -40,12 +40,20 @@ export async function readLink(fields: URLSearchParams): Promise<Link | undefine
   if (!fields.has("v")) return undefined;
   if (fields.get("v") !== "1")
     return { problem: "This link was made by a newer Trigpoint. Update this one to open it." };
+  let length = 0;
+  const limit = new TransformStream<Uint8Array, Uint8Array>({
+    transform(piece, output) {
+      length += piece.length;
+      if (length > MOST_BYTES) output.error();
+      else output.enqueue(piece);
+    },
+  });
   try {
     const packed = fromBase64((fields.get("job") ?? "").replaceAll("-", "+").replaceAll("_", "/"));
-    const bytes = await transformed(packed, new DecompressionStream("deflate"), atMost(MOST_BYTES));
+    const bytes = await transformed(packed, new DecompressionStream("deflate"), limit);
     return { shared: { text: new TextDecoder().decode(bytes), view: fields.get("view") ?? undefined } };
-  } catch (error) {
-    const why = error instanceof RangeError ? "holds too large a job" : "is damaged, or was cut short on its way";
+  } catch {
+    const why = length > MOST_BYTES ? "holds too large a job" : "is damaged, or was cut short on its way";
     return { problem: `This link ${why}. Ask for it again, or for the job as a file.` };
   }
 }
@@ -53,15 +61,4 @@ export async function readLink(fields: URLSearchParams): Promise<Link | undefine
 /** The address of this page, without a fragment. */
 export function ownAddress(): string {
   return location.href.replace(/[?#].*/, "");
-}
-
-function atMost(limit: number): TransformStream<Uint8Array, Uint8Array> {
-  let length = 0;
-  return new TransformStream({
-    transform(piece, output) {
-      length += piece.length;
-      if (length > limit) throw new RangeError();
-      output.enqueue(piece);
-    },
-  });
 }
