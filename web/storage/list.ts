@@ -15,9 +15,9 @@ export function jobList(store: JobStore, show: (text: string) => void): HTMLElem
     if (!job.open) show(store.reopen(job));
   };
 
-  /** Deleting takes two clicks, since it cannot be undone. */
-  const remove = async (job: ListedJob) => {
-    if (doomed === job.id) await store.remove(job);
+  /** Deleting cannot be undone, so it takes two clicks, and a double click is not two. */
+  const remove = async (job: ListedJob, click: MouseEvent) => {
+    if (doomed === job.id && click.detail < 2) await store.remove(job);
     doomed = job.id;
     dialog.redraw();
   };
@@ -29,7 +29,7 @@ export function jobList(store: JobStore, show: (text: string) => void): HTMLElem
       ${job.unsaved ? html`<span class="unsaved">Not saved: download it before you close this tab</span>` : nothing}
     </button>
     <button type="button" aria-label="Download ${job.title}" @click=${() => downloadJob(job.text)}>Download</button>
-    <button type="button" class=${doomed === job.id ? "unsaved" : ""} @click=${() => remove(job)}>
+    <button type="button" class=${doomed === job.id ? "unsaved" : ""} @click=${(click: MouseEvent) => remove(job, click)}>
       ${doomed === job.id ? "Really delete" : "Delete"}<span class="unseen"> ${job.title}</span>
     </button>
   </li>`;
