@@ -48,16 +48,6 @@ def points(page):
     return {row["Point"]: row for row in table(page, "Points")}
 
 
-def editor(page):
-    return page.get_by_role("textbox", name="Job text")
-
-
-def job_text(page):
-    with page.expect_download() as saving:
-        page.get_by_role("button", name="Save", exact=True).click()
-    return Path(saving.value.path()).read_text(encoding="utf-8")
-
-
 def click_and_solve(page, name):
     return next_answer(page, page.get_by_role("button", name=name, exact=True).first.click)
 

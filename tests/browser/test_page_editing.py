@@ -3,8 +3,8 @@
 import pytest
 from playwright.sync_api import expect
 
-from tests.browser.page_parts import begin, click_and_solve, editor, example, job_text, points, tab
-from tests.browser.support import next_answer, settled
+from tests.browser.page_parts import begin, click_and_solve, example, points, tab
+from tests.browser.support import editor, next_answer, saved_text, settled
 
 LEVELS = "height A 10 fixed\nsigma level 1mm\nlevel A B 1.000\nlevel B A -1.002\n"
 
@@ -41,7 +41,7 @@ def test_keywords_and_names_are_completed(page):
     for begun, offered in (("lev", "level"), ("ol", "Old mill")):
         editor(page).press_sequentially(begun)
         page.locator(".cm-tooltip-autocomplete li", has_text=offered).first.click()
-    assert job_text(page).endswith('\nlevel "Old mill" ')
+    assert saved_text(page).endswith('\nlevel "Old mill" ')
 
 
 def add(page, noun, **cells):
@@ -70,7 +70,7 @@ def test_a_whole_job_is_entered_through_forms_alone(page):
     expect(page.locator("[data-view=points] tbody tr", has_text="48.7500")).to_be_visible()
     found = points(page)["T"]
     assert (found["North m"], found["East m"]) == ("700.0000", "1400.0000")
-    assert {"title By forms", "sigma distance 2mm"} <= set(job_text(page).splitlines())
+    assert {"title By forms", "sigma distance 2mm"} <= set(saved_text(page).splitlines())
 
 
 def test_cells_are_changed_and_rows_removed_in_the_text(page):
@@ -87,7 +87,7 @@ def test_cells_are_changed_and_rows_removed_in_the_text(page):
         }"""
     )
     expect(page.locator("[data-view=points] tbody tr", has_text="17.0000")).to_be_visible()
-    assert job_text(page).splitlines()[2:] == ["level A B 1.000", "level B C  6  # to the gate"]
+    assert saved_text(page).splitlines()[2:] == ["level A B 1.000", "level B C  6  # to the gate"]
 
 
 def test_a_cell_that_would_spill_into_the_next_is_refused(page):
@@ -97,4 +97,4 @@ def test_a_cell_that_would_spill_into_the_next_is_refused(page):
     cell.press("Enter")
     expect(page.locator(".toast")).to_contain_text("5 712.418")
     expect(cell).to_have_value("5712.418")
-    assert job_text(page) == example(1)
+    assert saved_text(page) == example(1)

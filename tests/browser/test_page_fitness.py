@@ -3,8 +3,8 @@
 import pytest
 from playwright.sync_api import expect
 
-from tests.browser.page_parts import begin, centres, click_and_solve, editor, example, find, points, tab
-from tests.browser.support import next_answer, serious_findings
+from tests.browser.page_parts import begin, centres, click_and_solve, example, find, points, tab
+from tests.browser.support import editor, next_answer, serious_findings
 
 HOSTILE = "<img src=x onerror=f()>"
 
@@ -22,7 +22,7 @@ def visit_every_tab(page, look):
     for name in [each.split("\n")[0].rstrip("0123456789") for each in page.get_by_role("tab").all_inner_texts()]:
         tab(page, "Plan")
         tab(page, name)
-        page.wait_for_function("!document.querySelector('.panel:not([hidden]) [aria-busy=true]')")
+        expect(page.locator(".panel:not([hidden]) [aria-busy=true]")).to_have_count(0)
         look(name)
 
 

@@ -1,12 +1,13 @@
 """The plan and the tables, and the clicks that join them to the text."""
 
 import math
+import re
 
 import pytest
 from playwright.sync_api import expect
 
-from tests.browser.page_parts import begin, centres, click_and_solve, example, find, job_text, points, tab, table
-from tests.browser.support import next_answer
+from tests.browser.page_parts import begin, centres, click_and_solve, example, find, points, tab, table
+from tests.browser.support import next_answer, saved_text
 
 BLUNDERED = example(1).replace("608.749", "608.849")
 BASE = "sigma distance 2mm\npoint A 0 0 fixed\npoint B 0 800 fixed\n"
@@ -53,12 +54,12 @@ def test_a_suspect_is_excluded_by_a_click_and_brought_back_by_undo(page):
     page.mouse.click(*middle)
     click_and_solve(page, "Exclude distance N1 → N2")
     expect(page.locator(".verdict")).to_contain_text("Passed. 16 degrees")
-    assert "off distance  N2" in job_text(page)
+    assert "off distance  N2" in saved_text(page)
     assert centres(page, ".flags circle") == []
     assert centres(page, "ellipse")[0] == pytest.approx([x, y], abs=0.2)
 
     next_answer(page, lambda: page.keyboard.press("Control+z"))
-    assert job_text(page) == BLUNDERED
+    assert saved_text(page) == BLUNDERED
 
 
 def test_points_are_fixed_and_freed_by_a_click(page):
@@ -167,14 +168,13 @@ def test_ellipses_follow_a_planned_point_while_it_is_dragged(page):
     page.mouse.down()
     page.mouse.move(x, (y + base) / 2, steps=4)
     # Halfway to the base, the distances meet at 127°: the long axis is 2 mm / (√2 sin 26.6°), against 2 mm before.
-    page.wait_for_function(
-        "(least) => document.querySelector('svg.plan ellipse').rx.baseVal.value > least", arg=1.55 * before
-    )
+    pixels = "|".join(str(round(1.58 * before) + off) for off in (-2, -1, 0, 1))
+    expect(page.locator("svg.plan .ellipses ellipse").first).to_have_attribute("rx", re.compile(rf"^({pixels})\."))
     next_answer(page, page.mouse.up)
     moved = points(page)["P"]
     assert (float(moved["North m"]), float(moved["Major mm"])) == pytest.approx((200, 3.16), rel=0.03)
     click_and_solve(page, "Undo")
-    assert job_text(page) == text
+    assert saved_text(page) == text
 
 
 def test_side_shots_are_mere_dots_until_asked_for(page):

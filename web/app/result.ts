@@ -132,3 +132,10 @@ export function worstSuspect({ observations: { state, statistic } }: Result, amo
   const suspects = (among ?? [...Array(statistic.length).keys()]).filter((row) => state.codes.at(row) === code);
   return suspects.reduce((worst, row) => (statistic.at(row) > statistic.at(worst) ? row : worst), suspects[0] ?? -1);
 }
+
+/** A column made row by row: many times quicker than `Float64Array.from`. */
+export function columnOf(count: number, value: (row: number) => number): Column {
+  const column = new Float64Array(count);
+  for (let row = 0; row < count; row++) column[row] = value(row);
+  return column as Column;
+}

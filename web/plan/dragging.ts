@@ -20,6 +20,10 @@ export class Dragging {
     private readonly redraw: () => void,
   ) {}
 
+  get active(): boolean {
+    return this.move !== null;
+  }
+
   get possible(): boolean {
     const { result, canAct } = this.bench;
     return canAct && result?.status === "planned" && !result.scene.schematic;
@@ -50,6 +54,11 @@ export class Dragging {
     if (!move) return;
     await this.bench.edit("edit.move_point", move);
     this.dropped = move === this.move;
+    this.redraw();
+  }
+
+  cancel(): void {
+    this.forget();
     this.redraw();
   }
 

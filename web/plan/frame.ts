@@ -1,6 +1,6 @@
 /** One drawing of the plan: where everything falls on the screen, and which of it is worth drawing. */
 
-import { type Column, rowsWhere, type Scene, type Units } from "../app/result";
+import { type Column, columnOf, rowsWhere, type Scene, type Units } from "../app/result";
 import type { Camera } from "./camera";
 import type { Layers } from "./layers";
 
@@ -34,8 +34,9 @@ export class Frame {
     [this.width, this.height, this.scale] = [width, height, transform.k];
     this.place = (north, east) => [transform.applyX(east), transform.applyY(-north)];
     this.ground = (x, y) => [-transform.invertY(y), transform.invertX(x)];
-    this.x = Float64Array.from(scene.points.east, (east) => transform.applyX(east)) as Column;
-    this.y = Float64Array.from(scene.points.north, (north) => transform.applyY(-north)) as Column;
+    const { north, east } = scene.points;
+    this.x = columnOf(east.length, (point) => transform.applyX(east.at(point)));
+    this.y = columnOf(north.length, (point) => transform.applyY(-north.at(point)));
     this.visible = rowsWhere(this.x.length, (point) => this.sees(this.at(point)));
   }
 

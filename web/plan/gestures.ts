@@ -76,8 +76,7 @@ function grab(plan: Plan, down: PointerEvent): void {
   });
   listen("pointercancel", () => {
     release();
-    plan.dragging.forget();
-    plan.bench.changed();
+    plan.dragging.cancel();
   });
 }
 

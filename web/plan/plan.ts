@@ -37,11 +37,7 @@ export class Plan {
   private readonly notes = element("div", "plan-notes");
   private chosen: Partial<Layers> = {};
   private query = "";
-  private shown: { job: number; result: Result | null; selection: Selection } = {
-    job: 0,
-    result: null,
-    selection: null,
-  };
+  private shown: { result?: Result; [what: string]: unknown } = {};
 
   constructor(
     host: HTMLElement,
@@ -67,6 +63,7 @@ export class Plan {
     if (!result || !this.camera.width) {
       render(nothing, this.tools);
       this.drawing.clear();
+      this.shown = {};
       return;
     }
     const afresh = job !== this.shown.job || result.scene.schematic !== this.shown.result?.scene.schematic;
@@ -78,9 +75,12 @@ export class Plan {
     const outgrown = result !== this.shown.result && !this.camera.suits(result.scene);
     if (afresh || (!this.camera.steered && (resized || outgrown))) this.camera.fit(result.scene);
     else if (selection !== this.shown.selection && !this.bench.stale) this.bringIntoView(result);
-    this.shown = { job, result, selection };
+    const overlay = this.surroundings.overlay();
+    const same = Object.entries({ job, result, selection, overlay }).every(([key, value]) => value === this.shown[key]);
+    this.shown = { job, result, selection, overlay };
     this.drawTools(result);
-    this.draw();
+    // A large plan is too slow to draw again for every key.
+    if (!same || resized || overlay || this.dragging.active) this.draw();
     // The card keeps out of the way of what it describes.
     const [marked = -1] = this.selectedPoints(result).slice(-1);
     this.notes.classList.toggle(
@@ -104,10 +104,12 @@ export class Plan {
     });
   }
 
-  private drawTools({ scene }: Result): void {
+  private drawTools(result: Result): void {
+    const { scene } = result;
     const change = (changes: () => void) => {
       changes();
-      this.update();
+      this.drawTools(result);
+      this.draw();
     };
     const controls = toolbar(scene, layersOf(scene, this.chosen), {
       query: this.query,

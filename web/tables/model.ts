@@ -85,10 +85,10 @@ export function arranged(model: TableModel, { query, state, sort }: Arrangement)
   if (!column) return rows;
   const key = sortKey(column);
   const sign = sort?.descending ? -1 : 1;
-  const keys = Float64Array.from({ length: model.count }, (_, row) =>
-    Number.isNaN(key(row)) ? Number.MAX_VALUE : sign * key(row),
-  ) as Column;
-  return rows.sort((a, b) => keys.at(a) - keys.at(b));
+  const keys = new Float64Array(model.count);
+  for (const row of rows) keys[row] = Number.isNaN(key(row)) ? Number.MAX_VALUE : sign * key(row);
+  // Whole numbers from the comparison spare the sort a fresh object for each of millions of differences.
+  return rows.sort((a, b) => Math.sign((keys[a] ?? 0) - (keys[b] ?? 0)) | 0);
 }
 
 /** Tab-separated text. A name that a spreadsheet would take for a formula gets an apostrophe. */

@@ -1,7 +1,7 @@
 /** The three tables of a result. */
 
 import { AXES, angleText, axisName, bearingUnit, fixed, smallText, smallUnit } from "../app/format";
-import type { Column, Result } from "../app/result";
+import { type Column, columnOf, type Result } from "../app/result";
 import { observationAction, pointAction, selectedObservation, selectedPoint } from "../app/selected";
 import type { Workbench } from "../app/workbench";
 import type { TableColumn, TableModel } from "./model";
@@ -19,13 +19,13 @@ export function pointTable(bench: Workbench, result: Result): TableModel {
     unit: smallUnit(units),
     text: (value) => smallText(value, units),
   });
-  const widened = (values: Column, factor: number) => Float64Array.from(values, (value) => value * factor) as Column;
+  const widened = (values: Column, factor: number) => columnOf(values.length, (row) => values.at(row) * factor);
   const percent = `${Number((100 * scene.confidence).toFixed(2))} %`;
   return {
     count: names.length,
     state: points.role,
     columns: [
-      { title: "Point", words: { labels: names, codes: Int32Array.from(names.keys()) as Column } },
+      { title: "Point", words: { labels: names, codes: columnOf(names.length, (row) => row) } },
       { title: "Role", words: points.role, badge: true },
       ...AXES.map((axis) => ({
         title: axisName(axis, units),

@@ -4,9 +4,10 @@ from collections.abc import Mapping, Sequence
 
 from trigpoint.bridge._sheets import Sheets, sheets_of
 from trigpoint.formats.jobtext import edit
-from trigpoint.formats.jobtext.keywords import KEYWORDS, Keyword
+from trigpoint.formats.jobtext.keywords import KEYWORDS
 from trigpoint.formats.jobtext.rows import Row, line_of, row_of
 from trigpoint.formats.jobtext.settings import units_of
+from trigpoint.formats.jobtext.words import Keyword
 from trigpoint.model.faults import Fault, JobError
 
 PAGE = 30
