@@ -77,9 +77,38 @@ def test_a_loop_without_control_closes_in_an_assumed_frame():
     assert result["angular_misclosure_seconds"] == pytest.approx(-6)
     assert result["linear_misclosure"] == pytest.approx(0.01, abs=0.002)
     assert result["longitudinal_misclosure"] is None
-    assert all(
-        words in " ".join(result["warnings"]) for words in ("assumed place", "taken as north", "is assumed. Add")
+    assert all(words in " ".join(result["warnings"]) for words in ("assumed place", "follows north", "is assumed. Add"))
+
+
+def test_a_spur_does_not_break_a_loop_or_an_open_traverse():
+    assert routes_in(walked("", "B1234B", "2E")) == ["B1234B"]
+    assert routes_in(walked("A B", "AB123CD", "24")) == ["B123CD"]
+
+
+def test_a_raw_file_without_control_keeps_its_starting_coordinates():
+    (sheet,) = traverse_sheets(walked("", "B123CD", "24").declare("B 1 2 3 C D").job())
+    assert sheet.run.stations[-1] == pytest.approx(TRUTH["D"])
+    assert "follows the starting coordinates" in sheet.remarks[1]
+
+
+def test_a_loop_that_ends_on_its_unoccupied_backsight():
+    survey = Survey(TRUTH, noise=0).polar("1", "B 2").polar("2", "1 4").polar("4", "2 B")
+    (sheet,) = traverse_sheets(survey.job())
+    assert (sheet.traverse.names, sheet.run.angular_misclosure) == (tuple("B124B"), None)
+    assert sheet.linear_misclosure == pytest.approx(0, abs=1e-9)
+
+
+def test_a_known_point_inside_a_named_traverse_is_pointed_out():
+    assert (
+        "computed anew, like any other station: 2"
+        in traverse_sheets(walked("B 2 C", "B123C").job(), "B123C")[0].remarks[-1]
     )
+
+
+@pytest.mark.parametrize(("old", "new"), [("909.938", "990.938"), ("132-59", "133-59")])
+def test_a_gross_misclosure_is_pointed_out_without_any_tolerance(old, new):
+    (sheet,) = traverse_sheets(read_job(example(40).replace("\nclosure", "\n#").replace(old, new)))
+    assert "Find the blunder" in sheet.remarks[0]
 
 
 def test_weighted_control_is_known():

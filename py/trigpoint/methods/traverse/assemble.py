@@ -11,7 +11,7 @@ from trigpoint.engine.reductions import bend, grid_factor
 from trigpoint.engine.weights import standard_deviations
 from trigpoint.methods.traverse.fan import NORTH, angles_from, reach
 from trigpoint.methods.traverse.survey import Survey
-from trigpoint.methods.traverse.traverse import Reference, Traverse, chord_variance, run
+from trigpoint.methods.traverse.traverse import Reference, Traverse, bearing_of, chord_variance, run
 from trigpoint.model.angles import positive
 from trigpoint.model.arrays import Floats
 from trigpoint.model.faults import Fault, JobError
@@ -20,7 +20,6 @@ from trigpoint.model.kinds import Kind
 End = tuple[Reference | None, float, float]
 """An end's reference line, its angle and that angle's variance."""
 UNORIENTED: End = (None, 0.0, 0.0)
-ASSUMED: End = (Reference(0.0, ()), 0.0, 0.0)
 FAR_MARK = 1000.0
 """Metres assumed, for the effect of centring, to a reference mark that has no coordinates."""
 
@@ -79,7 +78,7 @@ def _assembled(survey: Survey, stations: Sequence[int], sigmas: Floats) -> Trave
     else:
         opening, closing = _end(survey, first, stations[1], sigmas), _reversed(_end(survey, last, stations[-2], sigmas))
     if not (opening[0] or closing[0]) and (end is None or first == last):
-        opening = ASSUMED
+        opening = _assumed_bearing(survey, stations), 0.0, 0.0
     inner = [
         _angle(survey, back, at, fore, sigmas)
         for back, at, fore in zip(stations, stations[1:], stations[2:], strict=False)
@@ -94,6 +93,12 @@ def _assembled(survey: Survey, stations: Sequence[int], sigmas: Floats) -> Trave
 def _assumed_start(survey: Survey, station: int) -> Floats:
     given, projection = survey.job.points.given[station, :2], survey.job.settings.reductions.projection
     return given if np.isfinite(given).all() else np.array([0.0, projection.false_easting if projection else 0.0])
+
+
+def _assumed_bearing(survey: Survey, stations: Sequence[int]) -> Reference:
+    """That of the first side by the starting coordinates, or else north."""
+    start, first = survey.job.points.given[list(stations[:2]), :2]
+    return Reference(bearing_of(np.nan_to_num(first - start)), ())
 
 
 def _angle(survey: Survey, back: int, station: int, fore: int, sigmas: Floats) -> tuple[float, float]:
@@ -134,7 +139,8 @@ def _loop_ends(survey: Survey, stations: Sequence[int], sigmas: Floats) -> tuple
         first_side = Reference(float(bearings[0]), (survey.job.points.names[fore],))
         return (reference, out, 0.0), (first_side, positive(out - home), variances[1])
     if survey.turns(back, station, fore):
-        return ASSUMED, (ASSUMED[0], *_angle(survey, back, station, fore, sigmas))
+        assumed = _assumed_bearing(survey, stations)
+        return (assumed, 0.0, 0.0), (assumed, *_angle(survey, back, station, fore, sigmas))
     return _end(survey, station, fore, sigmas), _reversed(_end(survey, station, back, sigmas))
 
 
@@ -168,4 +174,4 @@ def _auxiliary(survey: Survey, stations: tuple[int, ...], sigmas: Floats) -> Tra
         raise JobError("The sides of an auxiliary traverse must be measured, not found by another one.")
     auxiliary = _assembled(survey, stations, sigmas)
     angle_variances = np.concatenate([[0.0], auxiliary.angle_variances[1:-1], [0.0]])
-    return replace(auxiliary, opening=ASSUMED[0], closing=None, angle_variances=angle_variances)
+    return replace(auxiliary, opening=Reference(0.0, ()), closing=None, angle_variances=angle_variances)

@@ -12,12 +12,14 @@ from trigpoint.methods.traverse.assemble import traverse_through
 from trigpoint.methods.traverse.find import find_routes, named_route
 from trigpoint.methods.traverse.survey import Survey
 from trigpoint.methods.traverse.traverse import Run, Traverse, run
+from trigpoint.model.angles import DEGREE
 from trigpoint.model.classical import Closure
 from trigpoint.model.faults import Fault, JobError, listed
 from trigpoint.model.job import Job
 from trigpoint.model.kinds import HORIZONTAL_ANGLES, LENGTHS
 
 METHODS = {"forstner": "Förstner", "eggert": "Eggert", "compass": "Compass rule", "transit": "Transit rule"}
+GROSS_LINEAR, GROSS_ANGULAR = 1 / 300, DEGREE / 4
 SHORT_CHORD = 0.2
 """Below this share of the length, the chord says little about scale."""
 
@@ -82,13 +84,13 @@ def traverse_sheets(job: Job, stations: Sequence[str] = ()) -> list[Sheet]:
     named = (stations,) if stations else job.classical.traverses
     for wanted in named:
         try:
-            sheets.append(_sheet(job, traverse_through(survey, named_route(survey, wanted))))
+            sheets.append(_sheet(survey, traverse_through(survey, named_route(survey, wanted))))
         except JobError as error:
             faults.extend(error.faults)
     if faults:
         raise JobError(faults)
     if not named:
-        sheets = [_sheet(job, traverse_through(survey, route)) for route in find_routes(survey)]
+        sheets = [_sheet(survey, traverse_through(survey, route)) for route in find_routes(survey)]
     if not sheets:
         raise JobError(f"There is no traverse in this job: {_why_none(job, survey)}")
     return sheets
@@ -108,10 +110,10 @@ def _why_none(job: Job, survey: Survey) -> str:
     )
 
 
-def _sheet(job: Job, traverse: Traverse) -> Sheet:
-    provisional = run(traverse)
+def _sheet(survey: Survey, traverse: Traverse) -> Sheet:
+    job, provisional = survey.job, run(traverse)
     checks = _checks(job.classical.closure, traverse, provisional)
-    remarks = tuple(_remarks(job, traverse, provisional))
+    remarks = (*_shape_remarks(traverse, provisional), *_job_remarks(survey, traverse))
     if traverse.end is None or provisional.misclosure is None:
         return Sheet(traverse, provisional, None, None, None, None, None, checks, remarks)
     if not traverse.is_loop and (traverse.start == traverse.end).all():
@@ -140,16 +142,20 @@ def _checks(closure: Closure, traverse: Traverse, provisional: Run) -> tuple[Che
     return tuple(checks)
 
 
-def _remarks(job: Job, traverse: Traverse, provisional: Run) -> list[str]:
+def _shape_remarks(traverse: Traverse, provisional: Run) -> list[str]:
     first, last = traverse.names[0], traverse.names[-1]
     opening, closing = traverse.opening, traverse.closing
     remarks = []
+    linear = 0.0 if provisional.misclosure is None else float(np.hypot(*provisional.misclosure))
+    if linear > GROSS_LINEAR * traverse.length or abs(provisional.angular_misclosure or 0.0) > GROSS_ANGULAR:
+        remarks.append(
+            "The misclosure is far beyond any error of measurement. Find the blunder before using these coordinates."
+        )
     if not traverse.placed:
         remarks.append(f"{first} is not a known point, so the coordinates start from an assumed place.")
     if opening and not opening.sights:
-        remarks.append(
-            "Nothing orients the traverse, so its first side is taken as north: the coordinates give only its shape."
-        )
+        source = "the starting coordinates" if opening.bearing else "north"
+        remarks.append(f"Nothing orients the traverse, so its first side follows {source}: only its shape is certain.")
     if traverse.end is None:
         checked = "Only its angles are checked" if opening and closing else "Nothing checks it"
         remarks.append(
@@ -175,7 +181,14 @@ def _remarks(job: Job, traverse: Traverse, provisional: Run) -> list[str]:
         remarks.append(
             "The ends are close together, so Förstner's scale error is poorly determined. Prefer Eggert's result."
         )
-    observations = job.observations
+    return remarks
+
+
+def _job_remarks(survey: Survey, traverse: Traverse) -> list[str]:
+    job, observations = survey.job, survey.job.observations
+    remarks = []
+    if passed := [job.points.names[point] for point in traverse.stations[1:-1] if point in survey.known]:
+        remarks.append(f"Known points on the way are computed anew, like any other station: {listed(passed)}.")
     along = np.isin(observations.station, traverse.stations) & np.isin(observations.target, traverse.stations)
     own = observations.of(*HORIZONTAL_ANGLES, *LENGTHS) & along & ~observations.excluded
     remarks += [fault.message for fault in assumptions(job, own)]

@@ -10,7 +10,7 @@ from trigpoint.methods.ellipses.statistics import ellipse_statistics
 from trigpoint.methods.orientation.orient import orient
 from trigpoint.methods.traverse.sheet import traverse_sheets
 from trigpoint.model.faults import JobError
-from trigpoint.model.job import Job
+from trigpoint.model.job import Job, Role
 from trigpoint.model.kinds import Kind
 from trigpoint.output.classical.control import heights_sections
 from trigpoint.output.classical.ellipses import ellipse_sections
@@ -63,7 +63,10 @@ def _traverses(job: Job) -> list[Section]:
     inner = [station for sheet in sheets for station in sheet.traverse.stations[1:-1]]
     covered = {station for sheet in sheets for station in sheet.traverse.stations}
     only_traverses = occupied <= covered and len(inner) == len(set(inner)) > len(sheets)
-    return traverse_sections(sheets, job.settings.units) if only_traverses else []
+    # A ring of sides that misses the job's control is part of a network.
+    free = not (job.points.roles[:, :2] == Role.FIXED).any()
+    on_control = all(sheet.traverse.placed or (free and sheet.traverse.is_loop) for sheet in sheets)
+    return traverse_sections(sheets, job.settings.units) if only_traverses and on_control else []
 
 
 def _heights(adjustment: Adjustment) -> list[Section]:
