@@ -109,7 +109,7 @@ def tolerance(text: str) -> Answer:
     rows = relative.tightest(lines)[:MOST_ROWS]
     return answer | {
         "blocks": _blocks(relative.tolerance_verdicts(adjustment)),
-        "table": _blocks([relative.ellipse_table(job, lines, rows, "Worst against the tolerance first")])[0],
+        "table": _blocks([relative.ellipse_table(job, lines, rows, "Observed lines, worst first", brief=True)])[0],
         "pairs": [[job.points.names[ends[row]] for ends in (lines.start, lines.end)] for row in rows],
     }
 

@@ -41,9 +41,9 @@ def percent(fraction: float) -> str:
 class Notation:
     units: Units
 
-    def lengths(self, values: Floats, *, signed: bool = False) -> list[str]:
+    def lengths(self, values: Floats, decimals: int = 4, *, signed: bool = False) -> list[str]:
         """Coordinates and distances."""
-        return fixed(values / self.units.metres, 4, signed=signed)
+        return fixed(values / self.units.metres, decimals, signed=signed)
 
     def angles(self, values: Floats) -> list[str]:
         """Angles within one turn. One that rounds to the whole turn is written as zero."""
@@ -58,7 +58,10 @@ class Notation:
     def small(self, values: Floats, *, angular: bool = False, signed: bool = False) -> list[str]:
         """Residuals and standard deviations, in the unit that `small_heading` names."""
         symbol, size = self.units.small_angle if angular else self.units.small_length
-        return fixed(values / size, {"mm": 1, "″": 1, "cc": 1, "mil": 3}.get(symbol, 4), signed=signed)
+        decimals = {"mm": 1, "″": 1, "cc": 1, "mil": 3}.get(symbol, 4)
+        # Fine work gets up to two more places, lest a whole column read 0.0. Mere rounding error does not.
+        steps = float(np.abs(values[np.isfinite(values)]).max(initial=0)) / size * 10**decimals
+        return fixed(values / size, decimals + (0.02 < steps < 5) + (0.02 < steps < 0.5), signed=signed)
 
     def small_heading(self, name: str, *, angular: bool = False) -> str:
         return f"{name} ({(self.units.small_angle if angular else self.units.small_length)[0]})"

@@ -2,8 +2,12 @@
 
 from trigpoint.analysis.relative import Between, between
 from trigpoint.analysis.results import Adjustment
+from trigpoint.model.faults import JobError
 
 
 def asked_pairs(adjustment: Adjustment) -> Between:
     """Its `between` statements, each once."""
-    return between(adjustment, list(dict.fromkeys(adjustment.job.settings.pairs)))
+    try:
+        return between(adjustment, list(dict.fromkeys(adjustment.job.settings.pairs)))
+    except JobError as error:
+        raise JobError(f"A 'between' cannot be answered. {error}") from None

@@ -58,7 +58,7 @@ export const between: MakePart = (context, redraw) => {
       const { value } = event.target as HTMLInputElement;
       choose(at ? [start, value] : [value, end]);
     };
-    return html`<label>${label} <input size="9" list="checks-names-${at}" autocomplete="off" .value=${live(typed)} @input=${input}></label>
+    return html`<label>${label} <input list="checks-names-${at}" autocomplete="off" .value=${live(typed)} @input=${input}></label>
       <datalist id="checks-names-${at}">${names.slice(0, MOST_SUGGESTIONS).map((name) => html`<option value=${name}></option>`)}</datalist>`;
   }
 

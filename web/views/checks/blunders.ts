@@ -54,7 +54,7 @@ export const blunders: MakePart = (context, redraw) => {
     const all = proposals.map(({ remedies }) => remedies[0]);
     return html`<div class="toolbar">
         <strong role="status">${summary}</strong>
-        ${clear && context.editable ? html`<button type="button" class="primary" @click=${() => accept(all, stamp)}>Accept all ${all.length}</button>` : nothing}
+        ${clear && context.editable ? html`<button type="button" class="primary" @click=${() => accept(all, stamp)}>Accept all</button>` : nothing}
       </div>
       ${hints.map((hint) => html`<p class="warning">${hint}</p>`)}
       ${proposals.map(({ reason, remedies }) => html`<div class="proposal"><p>${reason}</p>${remedies.map(remedy)}</div>`)}

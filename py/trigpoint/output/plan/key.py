@@ -33,7 +33,8 @@ def key(sheet: Sheet, units: Units) -> Markup:
         north = element("g", arrow, fill=INK, transform=placed(WIDTH - 20, 24 - sheet.height))
     drawn = [word for word, marks in (("ellipses", scene.ellipses), ("height bars", scene.bars)) if len(marks.point)]
     what = f"for {percent(scene.confidence)} {' and '.join(drawn)}"
-    errors = _bar(WIDTH / 2 - 30, sheet.error_scale, *units.small_length, what, ACCENT) if drawn else None
+    unit = units.small_length if LONGEST_BAR / sheet.error_scale < 1 else (units.lengths, units.metres)
+    errors = _bar(WIDTH / 2 - 30, sheet.error_scale, *unit, what, ACCENT) if drawn else None
     entries = []
     x, y = float(EDGE), 50
     for sample, words in _entries(sheet):
@@ -63,6 +64,8 @@ def _entries(sheet: Sheet) -> Iterator[tuple[Markup, str]]:
             yield element("path", d="M-9 0H9", **LINE_STYLES[name]), name
     if scene.points.suspect.any():
         yield element("circle", r=6, fill="none", stroke=SUSPECT, stroke_width=2), "suspect control"
+    if sheet.thinned:
+        yield element("ellipse", rx=9, ry=5, fill="none", stroke=ACCENT), "only the largest error in each area"
     relative = scene.relative
     for rows, colour, words in (
         (relative.asked & ~relative.failed, ACCENT, "relative ellipse"),

@@ -67,9 +67,9 @@ def _ovals(sheet: Sheet, centres: Floats, major: Floats, minor: Floats, bearing:
 
 def _ellipses(sheet: Sheet) -> Markup:
     marks = sheet.scene.ellipses
-    ovals = _ovals(sheet, sheet.places[marks.point], marks.major, marks.minor, marks.bearing)
-    width = min(1.2, sheet.size / 2.5)
-    return element("g", ovals, class_="ellipses", fill=ACCENT, fill_opacity=0.08, stroke=ACCENT, stroke_width=width)
+    rows = sheet.drawn(marks.point, marks.major)
+    ovals = _ovals(sheet, sheet.places[marks.point[rows]], marks.major[rows], marks.minor[rows], marks.bearing[rows])
+    return element("g", ovals, class_="ellipses", fill=ACCENT, fill_opacity=0.08, stroke=ACCENT)
 
 
 def _relative(sheet: Sheet) -> Markup:
@@ -85,11 +85,13 @@ def _relative(sheet: Sheet) -> Markup:
 
 def _bars(sheet: Sheet) -> Markup:
     marks = sheet.scene.bars
-    half = np.outer(marks.sigma * sheet.error_scale * sheet.scene.interval_multiplier, (0, 1))
-    top, bottom = sheet.places[marks.point] - half, sheet.places[marks.point] + half
-    cap = np.array([sheet.size, 0])
+    rows = sheet.drawn(marks.point, marks.sigma)
+    centres = sheet.places[marks.point[rows]]
+    half = np.outer(marks.sigma[rows] * sheet.error_scale * sheet.scene.interval_multiplier, (0, 1))
+    top, bottom = centres - half, centres + half
+    cap = np.array([3, 0])
     path = segments(np.vstack((top, top - cap, bottom - cap)), np.vstack((bottom, top + cap, bottom + cap)))
-    return element("g", path, class_="bars", stroke=ACCENT, stroke_width=min(1.2, sheet.size / 2.5))
+    return element("g", path, class_="bars", stroke=ACCENT)
 
 
 def _motions(sheet: Sheet) -> Markup:

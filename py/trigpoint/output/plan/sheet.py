@@ -2,13 +2,15 @@
 
 import numpy as np
 
-from trigpoint.model.arrays import Floats
+from trigpoint.model.arrays import Floats, Ints
 from trigpoint.output.scene import Scene
 
 WIDTH = 720
-LEAST_HEIGHT, MOST_HEIGHT = 240, 720
-"""With its key and heading, the tallest plan fits on a page of Letter."""
+LEAST_HEIGHT, MOST_HEIGHT = 240, 660
+"""The tallest plan fits on a page of Letter, under the title and a short summary."""
 MARGIN = 60
+LEGIBLE = 11
+FEW = 30
 
 INK, SIGHT, MUTED, ACCENT, SUSPECT, CAUTION = "#1a2129", "#9aa5b1", "#59636e", "#1560a8", "#c22b21", "#a15c00"
 
@@ -29,7 +31,21 @@ class Sheet:
         on_paper = (ground - (low + high) / 2) * self.scale + (WIDTH / 2, self.height / 2)
         self.places: Floats = on_paper[: len(points.north)]
         self.alternatives: Floats = on_paper[len(points.north) :]
-        self.multiplier = scene.ellipse_multiplier if len(scene.ellipses.point) else scene.interval_multiplier
-        self.error_scale = self.scale * scene.magnification / self.multiplier
+        multiplier = scene.ellipse_multiplier if len(scene.ellipses.point) else scene.interval_multiplier
+        self.error_scale = self.scale * scene.magnification / multiplier
+        errors = scene.ellipses.major if len(scene.ellipses.point) else scene.bars.sigma
+        typical = float(np.quantile(errors, 0.9)) * self.scale * scene.magnification if len(errors) else 0.0
+        self.thinned = len(errors) > FEW and 0 < typical < LEGIBLE / 3
+        """The points are too close for all their errors to be seen, so some are drawn, and larger."""
+        if self.thinned:
+            self.error_scale *= LEGIBLE / typical
         self.size = float(np.clip(60 / np.sqrt(max(len(self.placed), 1)), 0.6, 4))
         """The radius of a point's symbol: smaller where there are many."""
+
+    def drawn(self, points: Ints, sizes: Floats) -> Ints:
+        """Which of these points' errors to draw: all, or else the largest in each neighbourhood."""
+        if not self.thinned:
+            return np.arange(len(points))
+        largest = np.argsort(-sizes, kind="stable")
+        cells = self.places[points[largest]] // (3 * LEGIBLE)
+        return np.asarray(largest[np.unique(cells, axis=0, return_index=True)[1]])

@@ -29,12 +29,12 @@ def report_sections(adjustment: Adjustment, *, pictures: bool = True, components
         verdicts.append(levelling.misclosure_verdict(job, closures))
     sections = [
         overview.summary(adjustment, verdicts),
+        Section("Plan", [_plan(adjustment)] if pictures else []),
         omissions.left_out(adjustment),
         overview.input_summary(adjustment),
         overview.conventions(adjustment),
         overview.datum(adjustment),
         (strength.prediction if adjustment.solution.planned else observations.tests)(adjustment),
-        Section("Plan", [_plan(adjustment)] if pictures else []),
         points.coordinates(adjustment),
         points.ellipses(adjustment),
         points.orientations(adjustment),

@@ -9,6 +9,7 @@ from trigpoint.model.kinds import ANGULAR, COORDINATES, VECTORS
 from trigpoint.output.document import Block, Facts, Paragraph, Section, Table, table_of
 from trigpoint.output.explanations import explained
 from trigpoint.output.notation import Notation, fixed, percent
+from trigpoint.output.report.points import FINE
 from trigpoint.output.report.strength import strength_facts
 from trigpoint.output.report.words import families, line_numbers
 from trigpoint.output.written import in_written_sense, kind_names, point_names, written_residuals, written_values
@@ -105,8 +106,14 @@ def _residual_table(adjustment: Adjustment, rows: Ints, caption: str) -> Table:
     if angular:
         numbers[notation.angle_heading("Observed")] = notation.angles(values)
     else:
-        numbers[notation.length_heading("Observed")] = notation.lengths(values)
+        numbers[notation.length_heading("Observed")] = notation.lengths(
+            values, 5 if np.nanmin(solution.sigmas[rows], initial=1) < FINE else 4
+        )
+    for name, heights in (("hi", observations.instrument_height), ("ht", observations.target_height)):
+        if heights.any():
+            numbers[notation.length_heading(name)] = notation.lengths(heights, 3)
     numbers |= {
+        "Length (km)": fixed(observations.length / 1000, 2),
         notation.small_heading("v", angular=angular): notation.small(residual, angular=angular, signed=True),
         notation.small_heading("σ", angular=angular): notation.small(solution.sigmas[rows], angular=angular),
         "r": fixed(reliability.redundancy[rows], 2),

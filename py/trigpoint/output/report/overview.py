@@ -2,7 +2,6 @@
 
 from collections import Counter
 from collections.abc import Iterator
-from pathlib import PureWindowsPath
 
 import numpy as np
 
@@ -15,8 +14,9 @@ from trigpoint.model.kinds import ANGULAR, LENGTHS, Kind
 from trigpoint.output.document import Block, Facts, Paragraph, Section, table_of
 from trigpoint.output.explanations import explained
 from trigpoint.output.notation import Notation, fixed, percent
-from trigpoint.output.report.words import ANGULAR_FAMILIES, families
+from trigpoint.output.report.words import ANGULAR_FAMILIES, families, file_name, warning
 from trigpoint.output.roles import control_axes, observed_axes, point_roles
+from trigpoint.output.written import point_names
 
 LENGTH_WORDS = {"m": "metres", "ft": "international feet (0.3048 m)", "usft": "US survey feet (1200/3937 m)"}
 ANGLE_WORDS = {
@@ -34,7 +34,7 @@ def summary(adjustment: Adjustment, verdicts: list[Paragraph]) -> Section:
     blocks = [Paragraph(adjustment.verdict, warning=adjustment.status == "failed"), *verdicts]
     blocks += explained("planned") if adjustment.solution.planned else []
     blocks += [Paragraph(note) for note in adjustment.job.settings.notes]
-    blocks += [Paragraph(str(fault), warning=True) for fault in adjustment.warnings if fault not in omitted]
+    blocks += [warning(fault) for fault in adjustment.warnings if fault not in omitted]
     return Section("Summary", blocks)
 
 
@@ -54,8 +54,7 @@ def input_summary(adjustment: Adjustment) -> Section:
         "scale error": int(solution.scale is not None),
     }
     facts = [
-        # A Windows path splits at either kind of slash. The folder is no business of the client's.
-        ("Files", ", ".join(PureWindowsPath(file).name for file in job.files if file)),
+        ("Files", ", ".join(file_name(file) for file in job.files if file)),
         ("Points", f"{len(job.points)}: {listed([text for role, text in words.items() if roles[role]])}"),
         ("Observations", f"{solution.used.sum()} used, of {len(job.observations)}"),
         ("Unknowns", listed([counted(count, noun) for noun, count in unknowns.items() if count])),
@@ -83,10 +82,11 @@ def conventions(adjustment: Adjustment) -> Section:
     job, precision = adjustment.job, adjustment.precision
     settings, units = job.settings, job.settings.units
     scaled = adjustment.sigma_ratio is not None and precision.factor != 1
-    facts = [("Axes", f"x {units.axes[0]}, y {units.axes[1]}, z up, in a local plane")]
+    in_plan = np.isfinite(adjustment.solution.coordinates[:, :2]).any()
+    facts = [("Axes", f"x {units.axes[0]}, y {units.axes[1]}, z up" if in_plan else "z is the height")]
     facts += [("Coordinate system", f"EPSG:{settings.epsg}")] if settings.epsg else []
     facts += [("Lengths", LENGTH_WORDS[units.lengths])]
-    if np.isfinite(adjustment.solution.coordinates[:, :2]).any():
+    if in_plan:
         sense = "" if units.clockwise else "observed counterclockwise; "
         facts += [("Angles", f"{ANGLE_WORDS[units.angles]}; {sense}bearings run clockwise from north")]
     if job.observations.of(*LENGTHS, Kind.ZENITH).any():
@@ -147,6 +147,9 @@ def datum(adjustment: Adjustment) -> Section:
         numbers = {notation.length_heading(axis): notation.lengths(values[:, at]) for at, axis in enumerate("xyz")}
         weighted = " (weighted coordinates as adjusted)" if (treated == "weighted").any() else ""
         blocks.append(table_of(words, numbers, f"Control{weighted}"))
+    chosen = (job.points.roles == Role.DATUM) & solution.adjusted
+    if solution.datum.defects and chosen.any() and (chosen != solution.adjusted).any():
+        blocks.append(Facts([("Datum points", ", ".join(point_names(job, np.flatnonzero(chosen.any(axis=1)))))]))
     return Section("Datum", [*blocks, *explained("datum")])
 
 

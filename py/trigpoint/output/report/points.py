@@ -2,13 +2,16 @@
 
 import numpy as np
 
-from trigpoint.analysis.results import Adjustment
+from trigpoint.analysis.results import Adjustment, Ellipses
 from trigpoint.model.arrays import Floats, Ints
 from trigpoint.output.document import Block, Facts, Section, Table, table_of
 from trigpoint.output.explanations import explained
 from trigpoint.output.notation import Notation, percent
 from trigpoint.output.report.words import line_numbers
 from trigpoint.output.written import point_names, setup_rows
+
+FINE = 0.0005
+"""Metres. Where every standard deviation is smaller, coordinates get a fifth decimal."""
 
 
 def coordinates(adjustment: Adjustment) -> Section:
@@ -31,14 +34,26 @@ def _coordinate_table(adjustment: Adjustment, points: Ints, caption: str) -> Tab
     shifts = (places - job.points.given[points]) * (np.nan if solution.planned else adjusted)
     sigmas = (adjustment.precision.sigmas[points] * adjusted)[:, units.axis_order]
 
+    decimals = 5 if 0 < np.nanmax(sigmas) < FINE else 4
+
     def by_axis(values: Floats) -> "zip[tuple[str, Floats]]":
         return zip("xyz", values.T, strict=True)
 
-    numbers = {notation.length_heading(axis): notation.lengths(each) for axis, each in by_axis(units.xyz(places))}
+    numbers = {
+        notation.length_heading(axis): notation.lengths(each, decimals) for axis, each in by_axis(units.xyz(places))
+    }
     numbers |= {notation.small_heading(f"σ{axis}"): notation.small(each) for axis, each in by_axis(sigmas)}
     for axis, each in by_axis(units.xyz(shifts)):
         numbers[notation.small_heading(f"Δ{axis}")] = notation.small(each, signed=True)
     return table_of({"Point": point_names(job, points).tolist()}, numbers, caption)
+
+
+def shape_columns(notation: Notation, shapes: Ellipses, rows: Ints) -> dict[str, list[str]]:
+    return {
+        notation.small_heading("Major"): notation.small(shapes.major[rows]),
+        notation.small_heading("Minor"): notation.small(shapes.minor[rows]),
+        notation.axis_bearing_heading(): notation.axis_bearings(shapes.bearing[rows]),
+    }
 
 
 def ellipses(adjustment: Adjustment) -> Section:
@@ -51,9 +66,7 @@ def ellipses(adjustment: Adjustment) -> Section:
     major, minor, confidence = shapes.major[points], shapes.minor[points], percent(job.settings.confidence)
     heights = np.where(adjustment.solution.adjusted[points, 2], precision.sigmas[points, 2], np.nan)
     numbers = {
-        notation.small_heading("Major"): notation.small(major),
-        notation.small_heading("Minor"): notation.small(minor),
-        notation.axis_bearing_heading(): notation.axis_bearings(shapes.bearing[points]),
+        **shape_columns(notation, shapes, points),
         notation.small_heading(f"{confidence} major"): notation.small(major * precision.ellipse_multiplier),
         notation.small_heading(f"{confidence} minor"): notation.small(minor * precision.ellipse_multiplier),
         notation.small_heading(f"{confidence} height"): notation.small(heights * precision.interval_multiplier),

@@ -5,11 +5,13 @@ import numpy as np
 from trigpoint.analysis.relative import TOLERANCE_CONFIDENCE, Between, observed_lines
 from trigpoint.analysis.results import Adjustment
 from trigpoint.model.arrays import Ints
+from trigpoint.model.faults import counted
 from trigpoint.model.job import Job
 from trigpoint.output.document import Block, Facts, Paragraph, Section, Table, table_of
 from trigpoint.output.explanations import explained
 from trigpoint.output.notation import Notation, percent
 from trigpoint.output.pairs import asked_pairs
+from trigpoint.output.report.points import shape_columns
 from trigpoint.output.report.words import pass_or_fail
 from trigpoint.output.written import point_names
 
@@ -83,11 +85,15 @@ def tolerance_verdicts(adjustment: Adjustment) -> list[Paragraph]:
         return []
     tolerance = Notation(settings.units).accuracy(settings.relative_tolerance)
     against = f"the relative tolerance of {tolerance} at {percent(TOLERANCE_CONFIDENCE)}"
+    asked = asked_pairs(adjustment)
     verdicts = [
         pass_or_fail(int(pairs.failed.sum()), judged, noun, against)
-        for noun, pairs in (("observed line", observed_lines(adjustment)), ("named pair", asked_pairs(adjustment)))
+        for noun, pairs in (("observed line", observed_lines(adjustment)), ("named pair", asked))
         if (judged := int(np.isfinite(pairs.allowed).sum()))
     ]
+    if unjudged := int(np.isnan(asked.allowed).sum()):
+        text = f"Not judged: {counted(unjudged, 'named pair')}, which the adjustment does not relate in plan."
+        verdicts.append(Paragraph(text, warning=True))
     return verdicts or [Paragraph("No line is observed in plan, so the relative tolerance applies to none.")]
 
 
@@ -113,13 +119,12 @@ def measures(job: Job, pairs: Between) -> dict[str, list[str]]:
     }
 
 
-def ellipse_table(job: Job, pairs: Between, rows: Ints, caption: str) -> Table:
+def ellipse_table(job: Job, pairs: Between, rows: Ints, caption: str, *, brief: bool = False) -> Table:
+    """A brief table leaves out the standard ellipse."""
     notation, failed = Notation(job.settings.units), pairs.failed[rows]
     numbers = {
         notation.length_heading("Distance"): notation.lengths(pairs.distance[rows]),
-        notation.small_heading("Major"): notation.small(pairs.ellipses.major[rows]),
-        notation.small_heading("Minor"): notation.small(pairs.ellipses.minor[rows]),
-        notation.axis_bearing_heading(): notation.axis_bearings(pairs.ellipses.bearing[rows]),
+        **({} if brief else shape_columns(notation, pairs.ellipses, rows)),
         notation.small_heading(f"{percent(TOLERANCE_CONFIDENCE)} major"): notation.small(pairs.major_95[rows]),
         notation.small_heading("Allowed"): notation.small(pairs.allowed[rows]),
         "Result": np.select([failed, np.isfinite(pairs.allowed[rows])], ["FAIL", "pass"], "").tolist(),
