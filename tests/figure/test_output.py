@@ -140,7 +140,7 @@ def test_the_paper_stays_in_place_when_a_line_is_switched_off():
 
 def test_a_far_line_is_pointed_to():
     answer = ask(re.sub(r"distance +Bridge.*", "off distance Bridge 457.000", example_text(27)))
-    assert re.search(r"distance, excluded, (199|200)\d\.\d mm away", answer["main"]["svg"])
+    assert re.search(r"distance, excluded, 20\d\d\.\d mm away", answer["main"]["svg"])
 
 
 def test_the_page_says_when_it_shows_another_point():

@@ -120,7 +120,7 @@ def _showing(text: str, chosen: _Choices) -> tuple[Showing, list[Construction], 
         notice, node = [*notice, str(error)], False
         shown = unaltered = error_figure(adjustment, name, merge=not chosen.separate, node=node)
     off = [mark.source.numbers[0] for mark in unaltered.separate if mark.source.numbers[0] in chosen.off]
-    if off and not notice:
+    if off:
         shown = error_figure(adjustment, name, off=off, merge=not chosen.separate, node=node)
 
     showing = Showing(

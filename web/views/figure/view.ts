@@ -56,7 +56,9 @@ class FigureView {
     const picked = selection !== this.selection && selection && "point" in selection ? selection.point : null;
     this.argument = argument;
     this.selection = selection;
-    if (picked && picked !== this.choices.point && !(linked && argument)) this.choose({ ...DEFAULTS, point: picked });
+    const { answer } = this.query;
+    const follows = picked && picked !== answer?.name && answer?.names?.includes(picked) !== false;
+    if (follows && !(linked && argument)) this.choose({ ...DEFAULTS, point: picked });
     else this.ask();
   }
 
@@ -92,7 +94,9 @@ class FigureView {
 
   private choose(change: Partial<Choices>): void {
     if ("exercise" in change) this.exercise.checked = false;
-    this.choices = { ...this.choices, point: this.choices.point || (this.query.answer?.name ?? ""), ...change };
+    // Python picks the point where none was named, or the one named has no figure.
+    const point = (!this.query.stale && this.query.answer?.name) || this.choices.point;
+    this.choices = { ...this.choices, point, ...change };
     this.argument = writeChoices(this.choices);
     this.context.setArgument(this.argument);
     this.ask();
@@ -196,6 +200,7 @@ class FigureView {
             <h2>Weighted vectors</h2>
             <div class="frame polygon ${open ? "moved" : ""}">
               ${answer && !withheld ? picture(answer.polygon, "The weighted vectors, head to tail", open && polygon(answer, open)) : nothing}
+              ${withheld ? html`<p class="empty">Hidden until you check your guess.</p>` : nothing}
             </div>
             <output>${answer && !withheld && trial ? readout(answer, trial) : nothing}</output>
           </div>

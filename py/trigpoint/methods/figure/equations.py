@@ -11,7 +11,7 @@ from trigpoint.engine.equations import Linear, linearise
 from trigpoint.engine.solution import Solution
 from trigpoint.model.angles import signed
 from trigpoint.model.arrays import Flags, Floats, Ints
-from trigpoint.model.job import Observations
+from trigpoint.model.job import NONE, Observations
 from trigpoint.model.kinds import ANGULAR, Kind
 
 JITTER = 1e-12
@@ -68,12 +68,14 @@ class Equations:
         observation and keeps its unit.
         """
         table, sigmas = table.copy(), self.solution.sigmas[self.rows]
+        places = np.full(len(self.solution.used), NONE)
+        places[self.rows[used]] = np.flatnonzero(used)
         for correlation in self.solution.job.correlations:
-            here = np.flatnonzero(used & np.isin(self.rows, correlation.rows))
-            if len(here) < 2:
+            found = places[correlation.rows]
+            if found.max() == NONE:
                 continue
-            order = np.argsort(correlation.rows)
-            there = order[np.searchsorted(correlation.rows, self.rows[here], sorter=order)]
+            there = np.argsort(found)[np.count_nonzero(found == NONE) :]
+            here = found[there]
             covariance = correlation.covariance[np.ix_(there, there)]
             spread = np.sqrt(np.diag(covariance))
             coefficients = covariance / np.outer(spread, spread) + JITTER * np.eye(len(here))

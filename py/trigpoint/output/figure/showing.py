@@ -66,8 +66,10 @@ class Showing:
                 Frame.around(np.array(essentials(self.unaltered)) + shift, width, height, margin), frame, places
             )
         if self.exercise:
-            # The middle of a frame drawn round the ellipse would be the answer.
-            return replace(frame, centre=frame.centre * 0.5, scale=frame.scale * 0.85 * self.zoom)
+            # The middle of a frame drawn round the ellipse would be the answer, so it is pushed some odd way.
+            turn = 1e5 * self.figure.rigorous.point.sum()
+            push = 1.3 * margin / frame.scale * np.array([np.cos(turn), np.sin(turn)])
+            return replace(frame, centre=frame.centre + push, scale=frame.scale * 0.85 * self.zoom)
         point = self.figure.rigorous.point
         return replace(
             frame, centre=point + (frame.centre - point) / max(1.0, self.zoom), scale=frame.scale * self.zoom

@@ -1,11 +1,12 @@
 """The figure's title, its result in a line, and the sentence that explains each stage."""
 
 import math
+from itertools import islice
 
 import numpy as np
 
-from trigpoint.methods.figure.constructions import CLOSE, corrections
-from trigpoint.methods.figure.figure import APPROXIMATE, CORRECTED, ErrorFigure, Stage
+from trigpoint.methods.figure.constructions import corrections
+from trigpoint.methods.figure.figure import AGREEMENT, APPROXIMATE, CORRECTED, ErrorFigure, Stage
 from trigpoint.methods.figure.lines import INNER, OUTER, two_way_groups
 from trigpoint.methods.figure.marks import Line, active
 from trigpoint.model.angles import ARC_SECOND
@@ -19,6 +20,7 @@ NAMES = {
     frozenset(["distance"]): "Arc section",
     frozenset(["angle"]): "Angles",
 }
+MANY = 100
 COMPASS = ("north", "north-east", "east", "south-east", "south", "south-west", "west", "north-west")
 
 
@@ -108,11 +110,10 @@ def stage_sentence(figure: ErrorFigure, stage: Stage) -> str:
             f"The approximate point gives do = {turns(approximate)}, which shifts each inner line from its "
             f"dashed place. That lands {away(stage)} from the rigorous point."
         ) + (rounding if remainder > 0.1 * max(map(abs, approximate.turns)) and remainder > 0.1 * ARC_SECOND else "")
-    path = list(corrections(figure))
-    rounds = f"after {counted(len(path), 'correction')}"
-    if math.dist(path[-1], stage.point) > CLOSE:
-        rounds = "only after very many corrections"
-    return (
-        f"The inner lines are drawn with the final do = {turns(stage)}. The approximate figure (do = 0) lands "
-        f"{away(approximate)} away, and reaches this point {rounds}."
-    )
+    drawn = f"The inner lines are drawn with the final do = {turns(stage)}. The approximate figure (do = 0)"
+    if math.dist(approximate.point, stage.point) < AGREEMENT:
+        return f"{drawn} gives the same point."
+    path = enumerate(islice(corrections(figure), MANY), start=1)
+    count = next((count for count, place in path if math.dist(place, stage.point) < AGREEMENT), None)
+    rounds = counted(count, "correction") if count else f"more than {MANY} corrections"
+    return f"{drawn} lands {away(approximate)} away, and needs {rounds} to come within {small(AGREEMENT)}."
