@@ -3,7 +3,6 @@
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from importlib import import_module
-from importlib.util import find_spec
 from typing import TYPE_CHECKING, Literal
 
 from trigpoint.formats.decode import Decoded, decode
@@ -68,10 +67,6 @@ def identify(source: Source, options: ReadOptions = ReadOptions()) -> tuple[Deco
     if not decoded.text or decoded.text.isspace():
         raise JobError(Fault("This is empty. Open a file that holds points or observations.", source.name))
     for each in FORMATS:
-        try:
-            find_spec(f"{__name__}.{each.module}").name
-        except (ImportError, AttributeError):
-            continue
         if import_module(f"{__name__}.{each.module}").recognise(decoded.text):
             return decoded, each
     if import_module(f"{__name__}.{JOB_TEXT.module}").resembles(decoded.text):

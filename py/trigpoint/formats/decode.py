@@ -106,7 +106,10 @@ def _unmarked_utf16(data: bytes) -> str | None:
 def _guess(data: bytes, name: str) -> Decoded:
     start = next(re.finditer(rb"[\x80-\xff]", data)).start()
     sample = data[max(0, start - 40) : start + 200_000]
-    words = [word for word in re.findall(rb"[A-Za-z\x80-\xff]+", sample) if not word.isascii()][:2000]
+    # Instruments glue a tag of two capitals to a name.
+    words = [
+        word for word in re.findall(rb"(?:[A-Z]{2}(?=[\x80-\xff]))?([A-Za-z\x80-\xff]+)", sample) if not word.isascii()
+    ][:2000]
     best = min(ALPHABETS, key=lambda page: _oddness([word.decode(page, "replace") for word in words], page))
     text = data.decode(best, "replace")
     differing = bytes(

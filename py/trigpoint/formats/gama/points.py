@@ -1,7 +1,7 @@
 """Gama's <point> elements, several of which may add up to one point."""
 
-import math
-from dataclasses import dataclass, field
+from dataclasses import replace
+from functools import cache
 
 import numpy as np
 
@@ -10,67 +10,64 @@ from trigpoint.formats.jobtext.values import Values
 from trigpoint.formats.numbers import Unreadable
 from trigpoint.model.arrays import Flags
 from trigpoint.model.builder import NAN, SAME_PLACE, JobBuilder
-from trigpoint.model.job import Role
+from trigpoint.model.job import NONE, Job, Role
 
-PARTS = {"xy": (0, 1), "z": (2,), "xyz": (0, 1, 2)}
+DECLARED, OBSERVED, PLAN, HEIGHT, LINE = 0, 3, 6, 7, 8
+"""Where a point's entry holds x, y and z as declared, the same as observed, its two roles, and its line."""
 
 
-@dataclass
-class _Point:
-    line: int
-    declared: list[float] = field(default_factory=lambda: [NAN] * 3)
-    observed: list[float] = field(default_factory=lambda: [NAN] * 3)
-    roles: list[Role | None] = field(default_factory=lambda: [None] * 3)
+@cache
+def _roles(key: str, written: str) -> dict[int, int]:
+    letters = written.strip()
+    if letters.lower() not in ("", "xy", "z", "xyz") or letters[:2] in ("xY", "Xy"):
+        raise Unreadable("This must be xy, z or xyz, with capitals for datum points.", f'{key}="{written}"')
+    return {
+        HEIGHT if letter in "zZ" else PLAN: Role.FIXED
+        if key == "fix"
+        else Role.DATUM
+        if letter.isupper()
+        else Role.FREE
+        for letter in letters
+    }
 
 
 class PointReader:
-    """Coordinates stay on the file's axes until `declare`."""
+    """Coordinates stay on the file's axes until `placed`. A role of `NONE` is neither fixed nor adjusted."""
 
     def __init__(self, builder: JobBuilder, values: Values) -> None:
         self.builder = builder
         self.values = values
-        self.points: dict[str, _Point] = {}
+        self.entries: dict[int, list[float]] = {}
 
     def read(self, name: str, attributes: Attributes, line: int, *, observed: bool) -> dict[int, float]:
         """Take in one element, and return the coordinates that it gives."""
-        self.builder.point(name)
-        point = self.points.get(name) or self.points.setdefault(name, _Point(line))
-        for key in ("adj", "fix"):
-            if letters := attributes.get(key, "").strip():
-                if letters.lower() not in PARTS or letters[:2] in ("xY", "Xy"):
-                    raise Unreadable("This must be xy, z or xyz, with capitals for datum points.", f'{key}="{letters}"')
-                for axis, letter in zip(PARTS[letters.lower()], letters, strict=True):
-                    point.roles[axis] = Role.FIXED if key == "fix" else Role.DATUM if letter.isupper() else Role.FREE
+        entry = self.entries.setdefault(self.builder.point(name), [NAN, NAN, NAN, NAN, NAN, NAN, NONE, NONE, line])
         given = {axis: self.values.length(attributes[key]) for axis, key in enumerate("xyz") if attributes.get(key)}
         if (0 in given) != (1 in given) or (observed and not given):
             raise Unreadable("This point needs both x and y, or z.", name)
         for axis, value in given.items():
-            if not observed and abs(point.declared[axis] - value) > SAME_PLACE:
-                raise Unreadable(
-                    f"This point has other coordinates on line {point.line}. Remove one, or rename it.", name
-                )
-            (point.observed if observed else point.declared)[axis] = value
+            if not observed and abs(entry[axis] - value) > SAME_PLACE:
+                raise Unreadable(f"This point has other coordinates on line {entry[LINE]}. Remove or rename one.", name)
+            entry[(OBSERVED if observed else DECLARED) + axis] = value
+        for key in ("adj", "fix"):
+            if key in attributes:
+                for part, role in _roles(key, attributes[key]).items():
+                    entry[part] = role
         return given
 
-    def declare(self) -> tuple[Flags, Flags]:
-        """Hand the points to the builder, and return which are fixed or adjusted in plan and in height."""
-        units = self.builder.settings.units
-        order, signs = units.axis_order, units.to_axes.sum(axis=1).tolist()
-        active = np.zeros((2, len(self.builder.index)), dtype=bool)
-        for name, point in self.points.items():
-            given = [
-                sign
-                * (declared if math.isnan(observed) or (role == Role.FIXED and not math.isnan(declared)) else observed)
-                for sign, declared, observed, role in zip(
-                    signs, point.declared, point.observed, point.roles, strict=True
-                )
-            ]
-            plan, _, height = point.roles
-            if (plan == Role.FIXED and math.isnan(given[0])) or (height == Role.FIXED and math.isnan(given[2])):
-                self.builder.refuse(
-                    point.line, "A fixed coordinate needs its value. Give it, or change fix to adj.", name
-                )
-            roles = plan or Role.FREE, plan or Role.FREE, height or Role.FREE
-            self.builder.declare(name, (given[order[0]], given[order[1]], given[2]), roles, point.line)
-            active[:, self.builder.index[name]] = plan is not None, height is not None
-        return active[0], active[1]
+    def placed(self) -> tuple[Job, Flags, Flags]:
+        """The job with its coordinates, and which points are fixed or adjusted in plan and in height."""
+        table = np.tile([NAN] * 6 + [NONE, NONE, 0], (len(self.builder.index), 1))
+        if self.entries:
+            table[list(self.entries)] = list(self.entries.values())
+        declared, observed = table[:, DECLARED:OBSERVED], table[:, OBSERVED:PLAN]
+        roles, lines = table[:, [PLAN, PLAN, HEIGHT]].astype(np.intp), table[:, LINE].astype(np.intp)
+        given = np.where(np.isnan(observed) | ((roles == Role.FIXED) & ~np.isnan(declared)), declared, observed)
+        names = list(self.builder.index)
+        for point in np.flatnonzero(((roles == Role.FIXED) & np.isnan(given)).any(axis=1)):
+            cure = "A fixed coordinate needs its value. Give it, or change fix to adj."
+            self.builder.refuse(int(lines[point]), cure, names[point])
+        job = self.builder.build()
+        given = job.settings.units.north_east_up(given)
+        points = replace(job.points, given=given, roles=np.maximum(roles, Role.FREE).astype(np.intp), line=lines)
+        return replace(job, points=points), roles[:, 0] != NONE, roles[:, 2] != NONE

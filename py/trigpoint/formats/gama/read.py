@@ -64,7 +64,8 @@ class _Reader:
         self.matrix: Attributes = {}
         self.from_matrix: dict[int, float] = {}
         starts = {
-            **dict.fromkeys(SIGHTS, self._sight),
+            **dict.fromkeys(SIGHTS, self._plain_sight),
+            "angle": self._sight,
             **dict.fromkeys(CLUSTERS, self._cluster),
             **dict.fromkeys(("network", "parameters", "points-observations"), self.parameters.read),
             "point": self._point,
@@ -81,12 +82,11 @@ class _Reader:
 
     def job(self) -> Job:
         self.parameters.finish()
-        active = self.points.declare()
-        job = self.builder.build()
+        job, in_plan, in_height = self.points.placed()
         sigma = job.observations.sigma.copy()
         sigma[list(self.from_matrix)] = list(self.from_matrix.values())
         job = replace(job, observations=replace(job.observations, sigma=sigma))
-        return doubt_sense(exclude_unused(job, *active))
+        return doubt_sense(exclude_unused(job, in_plan, in_height))
 
     def _name(self, attributes: Attributes, key: str, default: str = "") -> str:
         written = attributes.get(key)
@@ -117,6 +117,35 @@ class _Reader:
         cluster, self.cluster = self.cluster, ""
         if cluster in ("coordinates", "vectors") and self.units and not self.matrix:
             raise Unreadable("This element needs a <cov-mat> with the variances of its values.", cluster)
+
+    def _plain_sight(self, tag: str, attributes: Attributes, line: int) -> None:
+        """Most sights hold only to, val and perhaps stdev, and need few of the checks in `_sight`."""
+        kind, station, parameters = SIGHTS[tag], self.station, self.parameters
+        try:
+            target, value = self.names[attributes["to"]], float(attributes["val"])
+            sigma = self.sigmas[attributes["stdev"]] if len(attributes) > 2 else NAN
+        except (KeyError, ValueError):
+            target, value, sigma = "", NAN, NAN
+        if tag in ("distance", "s-distance"):
+            plain, unit = 0 < value < LARGEST_LENGTH, MILLIMETRE
+        else:
+            plain = 0 <= value <= (200 if tag == "z-angle" else 400) and parameters.angle_unit == CC
+            value, unit = (value * GON, CC) if parameters.clockwise or tag == "z-angle" else (-value * GON, -CC)
+        if not (plain and target and station and target != station and len(attributes) < 4):
+            self._sight(tag, attributes, line)
+            return
+        self.units.append(unit)
+        self.builder.observe(
+            kind,
+            station,
+            target,
+            value,
+            sigma * abs(unit),
+            setup=self.setup,
+            instrument_height=self.height,
+            group=parameters.group,
+            line=line,
+        )
 
     def _sight(self, tag: str, attributes: Attributes, line: int) -> None:
         station = (

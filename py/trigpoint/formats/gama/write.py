@@ -31,10 +31,11 @@ def write_gama(job: Job, sigmas: Floats) -> tuple[str, list[Fault]]:
     settings, units = job.settings, job.settings.units
     warnings = [Fault(loss) for loss in writer.losses]
     description = "\n".join(filter(None, (settings.title, *settings.notes, *writer.losses)))
+    axes = "".join(word[0] for word in units.axes)
     lines = [
         '<?xml version="1.0" encoding="UTF-8"?>',
         '<gama-local xmlns="http://www.gnu.org/software/gama/gama-local">',
-        f'<network axes-xy="{units.axes[0][0]}{units.axes[1][0]}" angles="{"left" if units.clockwise else "right"}-handed">',
+        f'<network axes-xy="{axes}" angles="{"left" if units.clockwise else "right"}-handed">',
         f"<description>{_escaped(description)}</description>",
         # Gama would drop whatever misses its starting values by more than tol-abs.
         f'<parameters sigma-apr="1" conf-pr="{format_number(settings.confidence)}" tol-abs="1e9" '

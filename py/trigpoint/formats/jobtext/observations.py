@@ -35,7 +35,7 @@ class ObservationReader:
         self.setup = NONE
         self.heights = (0.0, 0.0)
         self._labels: dict[tuple[str, str], int] = {}
-        self._axes = list(zip(values.units.axis_order, values.units.to_axes.sum(axis=1).tolist(), strict=True))
+        self.axes = list(zip(values.units.axis_order, values.units.to_axes.sum(axis=1).tolist(), strict=True))
 
     def begin_setup(self, words: list[str]) -> None:
         """A `station` statement."""
@@ -44,6 +44,9 @@ class ObservationReader:
         if not words:
             raise misshapen("station", words, "The name is missing.")
         self.builder.point(words[0])
+        if len(words) == 1:
+            self.setup = self.builder.new_setup()
+            return
         options = dict(split_options(words[1:], ("hi", "ht", "set")))
         label = words[0], options.get("set", "")
         self.setup = self._labels[label] if label[1] and label in self._labels else self.builder.new_setup()
@@ -146,7 +149,7 @@ class ObservationReader:
         if keyword != "position" and "?" in written:
             raise misshapen(keyword, words, "A planned point needs rough coordinates, and - stands for one not known.")
         given, treatment = [NAN] * 3, [Role.FREE] * 3
-        for axis, (inner, sign) in enumerate(self._axes):
+        for axis, (inner, sign) in enumerate(self.axes):
             if keyword != "position":
                 given[inner] = sign * components.get(axis, NAN)
             if not off:
@@ -174,7 +177,7 @@ class ObservationReader:
         heights: tuple[float, float] = (0.0, 0.0),
     ) -> None:
         for (axis, value), sigma in zip(components.items(), sigmas, strict=True):
-            inner, sign = self._axes[axis]
+            inner, sign = self.axes[axis]
             row = self.builder.observe(
                 kinds[inner],
                 names[0],

@@ -9,6 +9,7 @@ from trigpoint.formats.jobtext import classical
 from trigpoint.formats.jobtext.correlated import Block
 from trigpoint.formats.jobtext.keywords import KEYWORDS, PROSE_LINE, misshapen, unknown
 from trigpoint.formats.jobtext.observations import SIGHT_KINDS, ObservationReader
+from trigpoint.formats.jobtext.quick import unusual_lines
 from trigpoint.formats.jobtext.roles import POINT_KEYWORDS
 from trigpoint.formats.jobtext.settings import SettingsReader, units_of
 from trigpoint.formats.jobtext.values import Values
@@ -82,7 +83,7 @@ class _Reader:
         self.notes: list[str] = []
 
     def read(self, lines: list[str]) -> None:
-        for number, line in enumerate(lines, 1):
+        for number, line in unusual_lines(lines, self.observations):
             try:
                 self._line(line, number)
             except Unreadable as error:

@@ -74,7 +74,7 @@ class _Reader:
         """The first units and order that the file names, which become the job's."""
         self.faces = 0
         unstated = takewhile(lambda record: not record.code.startswith((".2", ".3")), all_records)
-        self.shown = {dimension_shown(record) for record in unstated} - {None}
+        self.shown = set(filter(None, map(dimension_shown, unstated)))
         for record in all_records:
             try:
                 self._record(record)
@@ -267,8 +267,8 @@ class _Reader:
             notes.append(f"Assumed, as the project file is not read: {'; '.join(self.assumed)}.")
         if defaults := int(np.isnan(job.observations.sigma).sum()):
             notes.append(
-                f"STAR*NET keeps its default weights in the project file, so those of {counted(defaults, 'observation')} "
-                "are assumed, as the results list. State your own with sigma lines."
+                f"STAR*NET keeps its default weights in the project file, so those of "
+                f"{counted(defaults, 'observation')} are assumed, as the results list. State your own with sigma lines."
             )
         if self.faces:
             notes.append(f"{counted(self.faces, 'direction')} in face II turned to face I.")

@@ -58,7 +58,7 @@ def _without_remark(line: str) -> str:
 def dimension_shown(record: Record) -> int | None:
     """2 or 3 where the record can be read in one way only.
 
-    >>> [dimension_shown(next(records(line))) for line in ("C 1 5 6 ! !", "M 1-2-3 10 50 90-00-00", "M 1-2-3 10 50 4 1")]
+    >>> [dimension_shown(next(records(line))) for line in ("C 1 5 6 ! !", "M 1-2-3 9 50 90-0-0", "M 1-2-3 9 50 4 1")]
     [2, 3, None]
     """
     fields, heights = record.fields()
