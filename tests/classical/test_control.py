@@ -168,6 +168,14 @@ def test_held_control_counts_its_errors_and_stays_put_in_plan_and_space(shape, k
     assert held.precision.sigmas[~control, axes] == pytest.approx(weighted.precision.sigmas[~control, axes])
 
 
+@pytest.mark.parametrize(
+    "higher", ["height R1 9 fixed\nlevel R1 X 1", "level R1 R2 1.1\nlevel R2 X 2.2\nlevel R1 X 3.3"]
+)
+def test_a_higher_order_job_without_errors_is_refused(higher):
+    with pytest.raises(JobError, match="gives no error for R1"):
+        control_from(adjust(read_job(higher)), read_job(LOWER))
+
+
 def test_a_covariance_that_is_not_positive_semi_definite(capsys, tmp_path):
     block = "correlated mm\nheight R1 102.43 held\nheight R2 98.78 held\ncovariance 1 3\ncovariance 1\nend\n"
     (tmp_path / "job").write_text(LOWER + block, encoding="utf-8")

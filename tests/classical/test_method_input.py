@@ -56,6 +56,12 @@ def test_every_statement_survives_writing(units):
     assert same(read_job(write_job(job)).classical, job.classical)
 
 
+def test_degrees_minutes_and_seconds_may_stand_apart():
+    spaced = "laplace A -0 30 00 16 30 00.5 -0 30 01 16 30 02 old 1 02 03 4 05 06"
+    dashed = "laplace A -0-30-00 16-30-00.5 -0-30-01 16-30-02 old 1-02-03 4-05-06"
+    assert read_job(spaced).classical == read_job(dashed).classical
+
+
 def test_what_the_statements_mean():
     classical = read_job(EVERYTHING).classical
     assert same(classical.ellipses, [PointEllipse("P 1", 0.023, 0.022, "III basic", 2, 1800)])

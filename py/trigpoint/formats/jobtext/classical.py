@@ -40,6 +40,8 @@ KEYWORDS = (
     Keyword("latitude", "latitude 44-36-00", "Of the origin of a table of deflection equations"),
 )
 POINT_OPTIONS = {"class": 1, "weight": 1, "side": 1}
+SPACED_ANGLES = (13, 20)
+"""The words of a Laplace station, without old coordinates and with them, where each angle takes three."""
 LARGEST_NUMBER = 1e12
 THOUSANDS = re.compile(r"[1-9]\d{0,2}[.,](?!000)\d{3}")
 """A count has no decimals, so this mark is for thousands. Only 9.000 could be either."""
@@ -138,6 +140,11 @@ def _meanside(statement: Statement, values: Values) -> tuple[str, float]:
 
 
 def _laplace(statement: Statement, values: Values) -> LaplaceStation:
+    given = statement.words
+    if len(given) in SPACED_ANGLES and all(given[at].lstrip("+-−").isdigit() for at in (1, 2)):
+        # Degrees, minutes and seconds stand apart; "old" is the word after the first four angles.
+        spans = [(0, 1), *((at, at + 3) for at in (1, 4, 7, 10)), (13, 14), (14, 17), (17, 20)]
+        statement = replace(statement, words=tuple(" ".join(given[at:end]) for at, end in spans if at < len(given)))
     (name, *words), options = _parts(statement, 5, {"old": 2})
     words += options.get("old", [])
     angles = [parse_coordinate(word, values.units.angles, latitude=at % 2 == 0) for at, word in enumerate(words)]

@@ -13,6 +13,9 @@ from trigpoint.model.faults import JobError, listed
 from trigpoint.model.job import Correlation, Job, Observations, Role
 from trigpoint.model.kinds import Kind
 
+EXACT = 1e-7
+"""Metres. A smaller standard deviation is only rounding."""
+
 
 @dataclass(frozen=True, eq=False)
 class Control:
@@ -54,6 +57,11 @@ def control_from(higher: Adjustment, job: Job) -> Control:
         )
     points = np.array([index[name] for name in names])
     covariance = higher.precision.factor**2 * solution.cofactors.of_points(points)[2::3, 2::3]
+    if not (np.diag(covariance) > EXACT**2).any():
+        raise JobError(
+            f"The higher-order job gives no error for {listed(names)}: it holds them fixed, or fits exactly. "
+            "Fix their heights in this job, or type them with standard deviations."
+        )
     return Control(names, solution.coordinates[points, 2], (covariance + covariance.T) / 2)
 
 

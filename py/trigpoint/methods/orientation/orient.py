@@ -145,6 +145,8 @@ def _screened(names: Sequence[str], network: Network, deflections: Floats) -> li
 def _from_equations(classical: Classical) -> Orientation:
     if classical.fit_ellipsoid:
         raise JobError("A table of equations has no terms for the ellipsoid. Give the stations' coordinates to fit it.")
+    if abs(classical.origin_latitude or 0.0) > HIGHEST_LATITUDE:
+        raise JobError("The origin is too near the pole to carry azimuths. Check its latitude.")
     chosen = classical.carry_to or classical.ellipsoid
     fits, names = {}, {}
     for key in dict.fromkeys(equations.ellipsoid for equations in classical.deflection_equations):

@@ -60,8 +60,6 @@ class Sheet:
 
     def nearest_method(self, wanted: str) -> str | None:
         """That method if it has a result, else the best that has."""
-        if wanted not in METHODS:
-            raise JobError(f"There is no traverse method '{wanted}'. There are {listed(list(METHODS))}.")
         return wanted if wanted in self.methods else next(iter(self.methods), None)
 
     @property

@@ -8,7 +8,7 @@ from trigpoint.methods.control.free import free_levelling
 from trigpoint.methods.control.levelling import benchmarks_of
 from trigpoint.methods.ellipses.statistics import ellipse_statistics
 from trigpoint.methods.orientation.orient import orient
-from trigpoint.methods.traverse.sheet import traverse_sheets
+from trigpoint.methods.traverse.sheet import Sheet, traverse_sheets
 from trigpoint.model.faults import JobError
 from trigpoint.model.job import Job, Role
 from trigpoint.model.kinds import Kind
@@ -51,22 +51,24 @@ def sections_without_network(job: Job) -> list[Section]:
 
 
 def _traverses(job: Job) -> list[Section]:
-    if job.classical.traverses or any(vars(job.classical.closure).values()):
+    if job.classical.traverses:
         return traverse_sections(traverse_sheets(job), job.settings.units)
+    asked = any(vars(job.classical.closure).values())
     occupied = set(job.observations.station[job.observations.of(Kind.DIRECTION, Kind.ANGLE)].tolist())
-    if len(occupied) > MOST_STATIONS:
-        return []
     try:
-        sheets = traverse_sheets(job)
+        sheets = traverse_sheets(job) if asked or len(occupied) <= MOST_STATIONS else []
     except JobError:
         return []
+    return traverse_sections(sheets, job.settings.units) if asked or _are_the_job(sheets, job, occupied) else []
+
+
+def _are_the_job(sheets: list[Sheet], job: Job, occupied: set[int]) -> bool:
+    """Whether the traverses take in every set-up, share no station, and rest on whatever control there is."""
     inner = [station for sheet in sheets for station in sheet.traverse.stations[1:-1]]
     covered = {station for sheet in sheets for station in sheet.traverse.stations}
-    only_traverses = occupied <= covered and len(inner) == len(set(inner)) > len(sheets)
-    # A ring of sides that misses the job's control is part of a network.
     free = not (job.points.roles[:, :2] == Role.FIXED).any()
     on_control = all(sheet.traverse.placed or (free and sheet.traverse.is_loop) for sheet in sheets)
-    return traverse_sections(sheets, job.settings.units) if only_traverses and on_control else []
+    return on_control and occupied <= covered and len(inner) == len(set(inner)) > len(sheets)
 
 
 def _heights(adjustment: Adjustment) -> list[Section]:
