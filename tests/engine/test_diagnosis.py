@@ -289,3 +289,12 @@ def test_an_excluded_observation_keeps_its_misclosure():
     solution = adjust(job.excluding([3])).solution
     assert not solution.used[3]
     assert solution.residuals[3] == pytest.approx(-0.5)
+
+
+def test_a_single_line_with_no_control_is_a_free_network():
+    result = adjust(Survey(TRUTH, noise=0).distances("A", "B B").job())
+    assert np.linalg.norm(np.diff(result.solution.coordinates[:, :2], axis=0)) == pytest.approx(math.hypot(40, 900))
+
+
+def test_a_point_on_one_distance_from_otherwise_unused_control_is_not_given_a_place():
+    assert left_out(adjust(triangle("A B S").distances("S", "P").job())) == ["P"]

@@ -12,7 +12,8 @@ from trigpoint.engine.weights import weigh
 from trigpoint.model.arrays import Flags, Floats, Ints
 from trigpoint.model.job import NONE
 
-ATTEMPTS = 12
+EFFORT = 4000
+"""Attempts times observations. Small, weak figures have most answers and are quickest to try."""
 AS_GOOD = 12.0
 """A [pvv] this much higher is still a plausible answer: about one chance in four hundred against it."""
 
@@ -23,7 +24,7 @@ class Ambiguity:
     alternatives: tuple[Floats, ...]
 
 
-def settle_guesses(network: Network, start: Start) -> tuple[Floats, list[Ambiguity]]:
+def settle_guesses(network: Network, start: Start, most: int = 48) -> tuple[Floats, list[Ambiguity]]:
     """The best coordinates found, and the groups of points for which others fit as well."""
     guessed = (start.guessed & network.free).any(axis=1)
     observations = network.job.observations
@@ -35,8 +36,13 @@ def settle_guesses(network: Network, start: Start) -> tuple[Floats, list[Ambigui
     part = Network(network.job, network.used & (unsure | sets), still=~start.guessed)
     point_group, row_group = _groups(part, guessed)
     trials, costs = [], []
-    for attempt in range(ATTEMPTS):
-        coordinates, squares = _relaxed(part, np.where(start.guessed & network.free, start.attempt(attempt), best))
+    tried: set[bytes] = set()
+    for attempt in range(int(np.clip(EFFORT // len(part.rows), 6, most))):
+        guess = np.where(start.guessed & network.free, start.attempt(attempt), best)
+        if (key := guess.round(2).tobytes()) in tried:
+            continue
+        tried.add(key)
+        coordinates, squares = _relaxed(part, guess)
         trials.append(coordinates)
         costs.append(np.bincount(row_group, squares, point_group.max() + 1))
 
@@ -86,7 +92,7 @@ def _relaxed(part: Network, coordinates: Floats) -> tuple[Floats, Floats]:
     if not len(part.rows):
         return coordinates.copy(), np.zeros(0)
     weights = weigh(part.job, part.rows, coordinates)
-    fit = iterate(part, part.parameters(coordinates), weights)
+    fit = iterate(part, part.parameters(coordinates), weights, most=25)
     return part.coordinates(fit.values), fit.residuals * (weights.matrix @ fit.residuals)
 
 

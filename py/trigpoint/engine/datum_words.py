@@ -11,6 +11,7 @@ from trigpoint.model.job import Role
 
 FAR_FROM_GIVEN = 0.05
 """As a share of the network's extent."""
+MOST_DRAWN = 12
 CURES = {
     "shift": "a fixed point",
     "rotation": "an azimuth or a second fixed point",
@@ -45,43 +46,36 @@ def describe_datum(defect: Defect, values: Floats) -> tuple[Datum, list[Fault]]:
     resting = network.coordinates(network.spread(defect.resting.astype(float))) > 0
     chosen = bool((points.roles[resting] == Role.DATUM).all())
     kinds = list(dict.fromkeys(defect.names))
-    free = (
-        f"The control leaves the network's {listed(kinds)} free"
-        if known.any()
-        else f"There is no control, so this is adjusted as a free network, its {listed(kinds)} undetermined"
-    )
-    free += f": held by inner constraints on {names(resting) if chosen else 'all new points'}"
+    if known.any():
+        free = f"The control leaves the {listed(kinds)} free"
+    else:
+        opening = "This" if chosen else "There is no control, so this"
+        free = f"{opening} is adjusted as a free network, its {listed(kinds)} undetermined"
+    everywhere = (resting.any(axis=1) == network.free.any(axis=1)).all()
+    free += f": held by inner constraints on {'all new points' if everywhere and not chosen else names(resting)}"
     given = resting & np.isfinite(points.given)
-    parameters = np.flatnonzero(given.ravel())
-    settled = len(parameters) > 0 and np.linalg.matrix_rank(defect.basis[network.column[parameters]], tol=1e-6) == len(
-        defect.names
-    )
+    anchors = defect.basis[network.column[np.flatnonzero(given)]]
+    settled = len(anchors) and np.linalg.matrix_rank(anchors, tol=1e-6) == len(defect.names)
     free += ", to fit their given coordinates best." if settled else ", in a local frame that is partly arbitrary."
-    warnings = []
-    if chosen and not known.any():
-        free = free.replace("There is no control, so this", "This")
-    warnings.append(
-        Fault(free if chosen else f"{free} To tie it down, add {'; '.join(CURES[kind] for kind in kinds)}.")
-    )
+
+    warnings = [free if chosen else f"{free} To tie it down, add {'; '.join(CURES[kind] for kind in kinds)}."]
     if not chosen and (points.roles[network.free] == Role.DATUM).any():
-        warnings.append(Fault("The datum points are too few to hold all of the network alone. Mark more, well apart."))
-    extent = float(
-        np.nanmax(
-            np.nanmax(coordinates[:, network.involved.any(axis=0)], axis=0)
-            - np.nanmin(coordinates[:, network.involved.any(axis=0)], axis=0)
-        )
-    )
-    far = given & (np.abs(coordinates - points.given) > max(FAR_FROM_GIVEN * extent, 1.0))
-    if far.any():
+        warnings.append("The datum points are too few to hold all of the network alone. Mark more, well apart.")
+    extent = max(np.ptp(coordinates[rows, axis]) for axis, rows in enumerate(network.involved.T) if rows.any())
+    if (far := given & (np.abs(coordinates - points.given) > max(FAR_FROM_GIVEN * extent, 1.0))).any():
         warnings.append(
-            Fault(
-                f"The given coordinates of {names(far)} are far from the adjusted ones, yet the free network is fitted to them. Check them."
-            )
+            f"The given coordinates of {names(far)} are far from the adjusted ones, "
+            "yet the free network is fitted to them. Check them."
         )
-    shifts = network.coordinates(network.spread(defect.basis))
+    datum = Datum(" ".join([*sentences, free]), defect.names, _motions(defect, coordinates))
+    return datum, [Fault(warning) for warning in warnings]
+
+
+def _motions(defect: Defect, coordinates: Floats) -> tuple[Motion, ...]:
     motions = []
-    for shift in shifts.transpose(2, 0, 1)[:12]:
+    for column in defect.basis.T[:MOST_DRAWN]:
+        shift = defect.network.coordinates(defect.network.spread(column))
         lengths = np.linalg.norm(shift, axis=1)
         moving = np.flatnonzero(lengths > 1e-9 * lengths.max())
         motions.append(Motion(moving, coordinates[moving], shift[moving] / lengths.max()))
-    return Datum(" ".join([*sentences, free]), defect.names, tuple(motions)), warnings
+    return tuple(motions)

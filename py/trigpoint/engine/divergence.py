@@ -14,9 +14,23 @@ from trigpoint.model.kinds import ANGULAR
 CULPRITS = 5
 
 
+def rough_start(network: Network) -> Start:
+    """The start from the given coordinates, or the one from control alone if most observations fit it far better."""
+    parts = find_parts(network)
+    starts = [Start(network, parts, trusted=True)]
+
+    def misfit(start: Start) -> float:
+        residuals, linear = network.evaluate(network.parameters(start.coordinates))
+        return float(np.quantile(np.abs(residuals) / np.linalg.norm(linear.target, axis=1), 0.6))
+
+    if (network.free & np.isfinite(network.job.points.given)).any() and misfit(starts[0]) > 1:
+        starts.append(Start(network, parts, trusted=False))
+    return min(starts, key=misfit) if len(starts) > 1 else starts[0]
+
+
 def robust_errors(network: Network) -> tuple[Floats, Floats]:
     """The residuals of a robust fit, and their sizes in sigmas."""
-    coordinates = Start(network, find_parts(network), trusted=True).coordinates
+    coordinates = rough_start(network).coordinates
     weights = weigh(network.job, network.rows, coordinates)
     residuals = network.evaluate(resist(network, network.parameters(coordinates), weights))[0]
     return residuals, np.abs(residuals / weights.sigmas)

@@ -13,7 +13,7 @@ from trigpoint.engine.network import Network
 from trigpoint.engine.weights import Weights
 from trigpoint.model.arrays import Floats
 
-MOST_ITERATIONS = 60
+MOST_ITERATIONS = 45
 SETTLED = 1e-6
 """Metres. Convergence is quadratic, so a step this small, and still shrinking, leaves nothing to find."""
 DAMPING = 1e-10
@@ -68,12 +68,17 @@ def _step(
 
 
 def iterate(
-    network: Network, values: Floats, weights: Weights, defect: Defect | None = None, first: Step | None = None
+    network: Network,
+    values: Floats,
+    weights: Weights,
+    defect: Defect | None = None,
+    first: Step | None = None,
+    most: int | None = None,
 ) -> Fit:
     """Adjust from these parameters. Without a defect to hold, the steps are damped instead."""
     residuals, design, factor = first or first_step(network, values, weights, defect)
-    previous = 0.0
-    for iteration in range(1, MOST_ITERATIONS + 1):
+    previous, most = 0.0, most or MOST_ITERATIONS
+    for iteration in range(1, most + 1):
         step = -factor.solve(design.T @ (weights.matrix @ residuals))
         pull = np.zeros_like(step)
         if defect and defect.names:
@@ -88,7 +93,7 @@ def iterate(
         if pull.any():
             values = values + network.spread(pull)
             residuals, linear = network.evaluate(values)
-        if converged or iteration == MOST_ITERATIONS:
+        if converged or iteration == most:
             break
         previous = size
         del factor
@@ -102,7 +107,12 @@ def _advance(
     """Take the step, or as much of it as lowers [pvv]. Rounding hides what a very small one does."""
     before = _square_sum(weights, residuals)
     change = network.spread(step)
-    for _ in range(30):
+    if size > 1:
+        # Nearly parallel lines ask for a step to the horizon. Levelling is linear, and may go as far as it likes.
+        plan = network.coordinates(values)[network.involved[:, 0], :2]
+        reach = float(np.ptp(plan, axis=0).max()) + 100 if len(plan) else size
+        change *= min(1.0, reach / (float(np.abs(network.coordinates(change)[:, :2]).max()) or reach))
+    for _ in range(12):
         trial = values + change
         residuals, linear = network.evaluate(trial)
         if size < 10 * SETTLED or _square_sum(weights, residuals) <= before * (1 + 1e-12):

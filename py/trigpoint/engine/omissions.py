@@ -64,7 +64,10 @@ class Omissions:
         motions: tuple[Motion, ...] = (),
         alternatives: tuple[Floats, ...] = (),
     ) -> None:
-        message = f"{self._subject(points)} left out, with {counted(len(rows), 'observation')}: {why}"
+        observations = self.job.observations
+        staying = np.setdiff1d(self._rows(points, tuple(Kind)), rows)
+        where = "" if not len(staying) else " in height" if observations.of(*IN_PLAN)[staying].any() else " in plan"
+        message = f"{self._subject(points)} left out{where}, with {counted(len(rows), 'observation')}: {why}"
         self._drop(self.job.point_fault(int(points[0]), message), points, rows, motions, alternatives)
 
     def unmeasured(self) -> None:

@@ -6,7 +6,7 @@ from dataclasses import replace
 import numpy as np
 
 from trigpoint.engine.ambiguity import settle_guesses
-from trigpoint.engine.cofactors import Cofactors
+from trigpoint.engine.assembly import assemble
 from trigpoint.engine.datum import Defect
 from trigpoint.engine.datum_words import describe_datum
 from trigpoint.engine.divergence import NoConvergence
@@ -21,11 +21,10 @@ from trigpoint.engine.solution import Solution
 from trigpoint.engine.spelling import misspellings
 from trigpoint.engine.start import Start
 from trigpoint.engine.weakness import on_danger_circle, weak_points
-from trigpoint.engine.weights import assumptions, standard_deviations, weigh
-from trigpoint.model.angles import positive
+from trigpoint.engine.weights import assumptions, weigh
 from trigpoint.model.arrays import Flags, Floats
 from trigpoint.model.faults import Fault, JobError
-from trigpoint.model.job import NONE, Job
+from trigpoint.model.job import Job
 from trigpoint.model.kinds import Kind
 
 Progress = Callable[[str, float], None]
@@ -72,9 +71,7 @@ class _Solver:
         if self._may_be_a_false_minimum(fit):
             fit, defect = self._better_from_control(fit, defect)
         self._check(start, fit, defect)
-        if start.mirrored_at_will:
-            advice = "Give rough coordinates for three points to choose."
-            self.warnings.append(Fault(f"Distances alone cannot tell this network from its mirror image. {advice}"))
+        self.warnings += start.doubts()
         self.progress("Computing precision", 0.7)
         return self._solution(fit, defect)
 
@@ -87,7 +84,7 @@ class _Solver:
                 [
                     Fault("Nothing can be adjusted."),
                     *reasons,
-                    *self._misspellings(np.zeros(len(self.job.points), dtype=bool), True),
+                    *self._misspellings(np.zeros(len(self.job.points), dtype=bool), free=True),
                 ]
             )
         self.network = network = Network(self.job, self.omit.used, scaled=self.scaled)
@@ -170,6 +167,8 @@ class _Solver:
         raise _Changed
 
     def _weak(self, fit: Fit) -> Looseness | None:
+        if self.network.free[:, :2].sum() == 4 == self.network.involved[:, :2].sum():
+            return None  # A single line with no control: that its ends can swing is only its datum.
         if self._judged is None or self._judged[0] is not fit.values:
             self._judged = fit.values, weak_points(self.network, fit.values, fit.weights.sigmas)
         return self._judged[1]
@@ -222,57 +221,24 @@ class _Solver:
                 "Raise the smallest, or fix the points that they were meant to hold."
             )
 
-    def _misspellings(self, solved: Flags, free: bool) -> list[Fault]:
+    def _misspellings(self, solved: Flags, *, free: bool) -> list[Fault]:
         troubled = np.zeros(len(solved), dtype=bool)
         for omission in self.omit.found:
             troubled[omission.points] = True
         return misspellings(self.job, troubled, fixed_coordinates(self.job).any(axis=1) & ~solved, free=free)
 
     def _solution(self, fit: Fit, defect: Defect) -> Solution:
-        job, network = self.job, self.network
-        cofactors = Cofactors(network, fit, defect)
+        job, solved = self.job, self.network.involved.any(axis=1)
         datum, datum_warnings = describe_datum(defect, fit.values)
-        fixed, solved = fixed_coordinates(job), network.involved.any(axis=1)
         if self.hidden.any():
             self.omit.floating(np.flatnonzero(self.hidden))
-        self.omit.unobserved(~solved & ~fixed.any(axis=1))
-
-        values = fit.values.copy()
-        coordinates = network.coordinates(values)
-        coordinates[~network.involved] = np.where(fixed, job.points.given, np.nan)[~network.involved]
-        coordinates[self.hidden, 2] = np.nan
-        residuals = np.empty(len(job.observations))
-        residuals[network.rows] = fit.residuals
-        residuals[~network.used] = network.evaluate(values, job.observations.take(~network.used))[0]
-        sigmas = standard_deviations(job, coordinates) if not network.used.all() else np.empty(len(residuals))
-        sigmas[network.rows] = fit.weights.sigmas
-        held = cofactors.published != NONE
-        values[held] = network.observations.value[cofactors.published[held]]
-        orientations = network.orientations(values)
-        orientations[network.stations != NONE] = positive(orientations[network.stations != NONE])
+        self.omit.unobserved(~solved & ~fixed_coordinates(job).any(axis=1))
         warnings = (
             *job.warnings,
             *(omission.reason for omission in self.omit.found),
-            *self._misspellings(solved, bool(defect.names)),
+            *self._misspellings(solved, free=bool(defect.names)),
             *datum_warnings,
             *self.warnings,
-            *assumptions(job, network.used),
+            *assumptions(job, self.network.used),
         )
-        return Solution(
-            job=job,
-            coordinates=coordinates,
-            adjusted=network.free & np.isfinite(coordinates) & ~held[: coordinates.size].reshape(-1, 3),
-            orientations=orientations,
-            scale=float(values[-1]) if self.scaled else None,
-            used=network.used,
-            residuals=residuals,
-            sigmas=sigmas,
-            degrees_of_freedom=len(network.rows) - len(network.unknowns) + defect.size,
-            square_sum=fit.square_sum,
-            planned=False,
-            iterations=fit.iterations,
-            datum=datum,
-            omissions=tuple(self.omit.found),
-            warnings=warnings,
-            cofactors=cofactors,
-        )
+        return assemble(fit, defect, self.hidden, datum, tuple(self.omit.found), warnings)

@@ -12,7 +12,7 @@ import numpy as np
 
 from trigpoint.analysis.adjustment import adjust
 from trigpoint.analysis.blunders.causes import cause_of, whole_job_cause
-from trigpoint.analysis.blunders.evidence import PRICE, attempt, weigh_suspects
+from trigpoint.analysis.blunders.evidence import PRICE, attempt, in_use, weigh_suspects
 from trigpoint.analysis.blunders.suspects import Suspect, without
 from trigpoint.analysis.results import Adjustment
 from trigpoint.engine.divergence import NoConvergence, robust_errors
@@ -121,8 +121,7 @@ def _one_by_one(job: Job, suspects: list[Suspect], last: Adjustment | None, prog
 
 def _robustly(job: Job, first: Adjustment | None) -> Found:
     """Start from all that the robust estimator rejects."""
-    used = first.solution.used if first else ~job.observations.excluded & np.isfinite(job.observations.value)
-    network = Network(job, used)
+    network = first.solution.cofactors.network if first else in_use(job)
     errors = robust_errors(network)[1]
     worst = np.argsort(-errors)[:MOST_PROPOSALS]
     suspects = [Suspect((row,)) for row in network.rows[worst[errors[worst] > 4]].tolist()]

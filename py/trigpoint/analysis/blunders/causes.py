@@ -6,7 +6,7 @@ from dataclasses import replace
 
 import numpy as np
 
-from trigpoint.analysis.blunders.evidence import attempt
+from trigpoint.analysis.blunders.evidence import quick_fit
 from trigpoint.analysis.blunders.suspects import SIGHTED, Suspect
 from trigpoint.engine.solution import Solution
 from trigpoint.model.angles import DEGREE, GON, TURN, signed
@@ -168,7 +168,7 @@ def whole_job_cause(job: Job, ratio: float | None) -> str:
         "North and east seem to be swapped in the coordinates, or the angles run the other way. Check the 'axes' line."
     )
     for variant, cause in [*variants, (replace(job, points=swapped), words)]:
-        mended = attempt(variant)
-        if mended and mended.sigma_ratio is not None and mended.sigma_ratio < min(30, (ratio or math.inf) / 20):
+        square_sum, freedom = quick_fit(variant)
+        if math.sqrt(square_sum / max(freedom, 1)) < min(30, (ratio or math.inf) / 20):
             return cause
     return ""

@@ -7,9 +7,11 @@ import numpy as np
 from trigpoint.analysis.adjustment import adjust
 from trigpoint.analysis.blunders.suspects import Suspect, around, control_points, without
 from trigpoint.analysis.results import Adjustment
-from trigpoint.engine.divergence import robust_errors
+from trigpoint.engine.ambiguity import settle_guesses
+from trigpoint.engine.divergence import robust_errors, rough_start
+from trigpoint.engine.iteration import iterate
 from trigpoint.engine.network import Network
-from trigpoint.engine.solve import solve
+from trigpoint.engine.weights import weigh
 from trigpoint.model.arrays import Floats, Ints
 from trigpoint.model.faults import JobError
 from trigpoint.model.job import Job
@@ -48,11 +50,7 @@ def attempt(job: Job) -> Adjustment | None:
 
 def weigh_suspects(job: Job, adjustment: Adjustment | None) -> list[Trial]:
     """The best explanation of a bad fit, then those that cannot be told apart from it."""
-    network = (
-        adjustment.solution.cofactors.network
-        if adjustment
-        else Network(job, ~job.observations.excluded & np.isfinite(job.observations.value))
-    )
+    network = adjustment.solution.cofactors.network if adjustment else in_use(job)
     trials: list[Trial] = []
     gross = True
     if adjustment:
@@ -119,27 +117,38 @@ def _by_trial(job: Job, network: Network, likely: list[Suspect]) -> list[Trial]:
     """Adjust afresh without each suspect: a gross blunder spoils the starting values and the linear tests alike."""
     errors = np.zeros(len(job.observations))
     errors[network.rows] = robust_errors(network)[1]
-    outlying = _largest(errors, 0.01, 4)
-    tried: dict[Suspect, Trial | None] = {}
+    outlying = _largest(errors + 1e-9, 0.01, 4)
+    tried: dict[Suspect, Trial] = {}
 
     def run(suspects: list[Suspect]) -> list[Trial]:
         for suspect in suspects:
             if suspect not in tried:
-                tried[suspect] = _adjusted_without(job, suspect)
-        return sorted(filter(None, tried.values()), key=lambda trial: trial.cost)
+                tried[suspect] = Trial(suspect, *quick_fit(without(job, [suspect])))
+        return sorted(tried.values(), key=lambda trial: trial.cost)
 
     trials = run([*around(network, outlying), *likely, *_nearby(network, errors, 4)])
-    settled = bool(trials) and trials[0].freedom > 10 and trials[0].square_sum < LINEAR**2 + 4 * trials[0].freedom
-    if not settled and len(network.rows) <= TRY_EVERY_ONE:
+    # In a weak network, such as a traverse, the robust fit may have kept the blunder and thrown out the rest.
+    isolated = trials[0].freedom > 10 and (errors > LINEAR).sum() < trials[0].freedom / 4
+    if not isolated and len(network.rows) <= TRY_EVERY_ONE:
         trials = run([*(Suspect((row,)) for row in network.rows.tolist()), *_nearby(network, errors)])
         trials = run(around(network, [row for trial in trials[:3] for row in trial.suspect.rows]))
-    # With several gross blunders, no single exclusion may converge.
-    return trials or [Trial(Suspect((int(row),)), np.inf, 0) for row in outlying[:1] if errors[row] > LINEAR]
+    return trials
 
 
-def _adjusted_without(job: Job, suspect: Suspect) -> Trial | None:
-    try:
-        solution = solve(without(job, [suspect]))
-    except JobError:
-        return None
-    return Trial(suspect, solution.square_sum, solution.degrees_of_freedom)
+def quick_fit(job: Job) -> tuple[float, int]:
+    """[pvv] and roughly the degrees of freedom, without diagnosis: a job free of gross blunders needs few steps."""
+    network = in_use(job)
+    if not len(network.rows):
+        return 0.0, 0
+    start = rough_start(network)
+    coordinates = (
+        settle_guesses(network, start, most=6)[0] if (start.guessed & network.free).any() else start.coordinates
+    )
+    fit = iterate(network, network.parameters(coordinates), weigh(job, network.rows, coordinates), most=8)
+    return fit.square_sum, len(network.rows) - len(network.unknowns)
+
+
+def in_use(job: Job) -> Network:
+    """The network of all that is measured and not excluded."""
+    used = ~job.observations.excluded & np.isfinite(job.observations.value)
+    return Network(job, used, scaled=job.settings.scale_unknown)

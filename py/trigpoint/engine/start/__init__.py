@@ -8,6 +8,7 @@ from trigpoint.engine.start.heights import carry_heights, guess_heights
 from trigpoint.engine.start.plan import PlanStart
 from trigpoint.engine.start.ties import Ties
 from trigpoint.model.arrays import Floats
+from trigpoint.model.faults import Fault, listed
 
 
 class Start:
@@ -29,12 +30,27 @@ class Start:
             self._plan = PlanStart(ties, points, parts.plan.tolist(), _places(sure), _places(self.hints))
             self.guessed[points, :2] = True
             self.guessed[list(self._plan.sure.places), :2] = False
+            if self.guessed.any():
+                _write(sure, self._plan.sure.places)
+                self.guessed[:, 2] = network.involved[:, 2] & np.isnan(self._heights(sure))
         self.coordinates = self.attempt(0)
 
-    @property
-    def mirrored_at_will(self) -> bool:
-        """The network is free and has only distances, so its mirror image would do as well."""
-        return self._plan is not None and self._plan.mirrored_at_will
+    def doubts(self) -> list[Fault]:
+        """What the user should know of a solution that was reached from here."""
+        job, found = self._network.job, []
+        if self._plan and self._plan.mirrored_at_will:
+            advice = "Give rough coordinates for three points to choose."
+            found.append(Fault(f"Distances alone cannot tell this network from its mirror image. {advice}"))
+        guessed = self.guessed & self._network.free
+        points = np.flatnonzero(guessed.any(axis=1))
+        spare = self._network.observations.touching(guessed.any(axis=1)).sum() - guessed.sum()
+        if len(points) and spare <= len(points):
+            message = (
+                f"No construction places {listed([job.points.names[point] for point in points])}, so a search did. It "
+                "found no other answer, but cannot rule one out. Check the plan, or give rough coordinates."
+            )
+            found.append(job.point_fault(int(points[0]), message))
+        return found
 
     def attempt(self, number: int) -> Floats:
         """Coordinates for all that the network involves. Each attempt guesses differently."""
@@ -42,8 +58,7 @@ class Start:
         coordinates = self._seeds.copy()
         if self._plan:
             places = self._plan.guess(number) if self.guessed[:, 0].any() else self._plan.sure.places
-            values = np.array(list(places.values()))
-            coordinates[list(places), :2] = np.column_stack([values.real, values.imag])
+            _write(coordinates, places)
         coordinates[:, 2] = self._heights(coordinates)
         if len(unreached := np.flatnonzero(network.involved[:, 2] & np.isnan(coordinates[:, 2]))):
             self.guessed[unreached] = np.isnan(self._seeds[unreached]) & network.involved[unreached]
@@ -62,6 +77,11 @@ class Start:
         return carry_heights(
             network.observations, coordinates, dict(zip(origins.tolist(), heights.tolist(), strict=True))
         )
+
+
+def _write(coordinates: Floats, places: dict[int, complex]) -> None:
+    values = np.array(list(places.values()))
+    coordinates[list(places), :2] = np.column_stack([values.real, values.imag])
 
 
 def _places(coordinates: Floats) -> dict[int, complex]:

@@ -1,6 +1,6 @@
 """Where the frame cannot grow, a cluster is built in a frame of its own and transformed onto it."""
 
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterator, Mapping, Sequence
 from dataclasses import dataclass
 
 from trigpoint.engine.start.frame import Frame
@@ -30,10 +30,10 @@ def clusters(main: Frame, missing: list[int], unfold: Callable[[Frame], bool] | 
             if point in covered or point in main.places or not (frame := _seed(ties, point, knows_metre)):
                 continue
             frame.wanted = wanted
-            frame.grow()
+            frame = _grown(frame)
             if unfold:
                 while unfold(frame):
-                    frame.grow()
+                    frame = _grown(frame)
             elif len(frame.places) == 2 and _handless(frame) and _handless(larger := _with_third(frame)):
                 frame = larger
             covered.update(frame.places)
@@ -52,6 +52,32 @@ def _seed(ties: Ties, point: int, knows_metre: bool) -> Frame | None:
     bearing = ties.bearings[point].get(other) or readings.get(other, 1)
     frame.put({point: 0j, other: bearing * (ties.lengths[point][other] if knows_metre else NOMINAL_SIDE)})
     return frame
+
+
+def _grown(frame: Frame) -> Frame:
+    """The frame grown, and rescaled or turned as soon as it takes in a line of known length or azimuth."""
+    frame.grow()
+    ties, places = frame.ties, frame.places
+
+    def ratios(observed: Sequence[Mapping[int, complex]]) -> list[complex]:
+        return [
+            value / sight
+            for point, place in places.items()
+            for other, value in observed[point].items()
+            if other in places and (sight := places[other] - place)
+        ]
+
+    scales = [] if frame.knows_metre else ratios(ties.lengths)
+    turns = [] if frame.knows_north or _handless(frame) else ratios(ties.bearings)
+    if not scales and not turns:
+        return frame
+    change = (sorted(map(abs, scales))[len(scales) // 2] if scales else 1) * (
+        consensus([turn / abs(turn) for turn in turns]) if turns else 1
+    )
+    better = Frame(ties, knows_north=frame.knows_north or bool(turns), knows_metre=frame.knows_metre or bool(scales))
+    better.wanted = frame.wanted
+    better.put({point: place * change for point, place in places.items()})
+    return _grown(better)
 
 
 def _handless(frame: Frame) -> bool:
@@ -80,11 +106,9 @@ def transformed(
     frame = cluster.frame
     common = [point for point in frame.places if point in known]
     if len(common) < 2:
-        if not common or not frame.knows_metre or cluster.mirrored_at_will or (turn := north_turn(frame)) is None:
+        if not (common and frame.knows_metre and frame.knows_north):
             return None
-        return {
-            point: known[common[0]] + turn * (place - frame.places[common[0]]) for point, place in frame.places.items()
-        }
+        return {point: known[common[0]] + place - frame.places[common[0]] for point, place in frame.places.items()}
     fits = [_fitted(frame.places, known, common, frame.knows_metre)]
     if cluster.mirrored_at_will:
         image = {point: place.conjugate() for point, place in frame.places.items()}
@@ -109,14 +133,3 @@ def _fitted(
     turn = product / (abs(product) if rigid else spread)
     misfit = (sum(abs(turn * offset - wanted) ** 2 for offset, wanted in pairs) / spread) ** 0.5 / abs(turn)
     return misfit, {point: known_centre + turn * (place - centre) for point, place in local.items()}
-
-
-def north_turn(frame: Frame) -> complex | None:
-    """The turn that gives a frame's lines their observed azimuths; None if it has no such line."""
-    turns = [
-        bearing / sight * abs(sight)
-        for point, place in frame.places.items()
-        for other, bearing in frame.ties.bearings[point].items()
-        if other in frame.places and (sight := frame.places[other] - place)
-    ]
-    return consensus(turns) if turns else None

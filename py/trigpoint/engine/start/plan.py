@@ -3,7 +3,7 @@
 import cmath
 import random
 
-from trigpoint.engine.start.clusters import NOMINAL_SIDE, Cluster, clusters, north_turn, transformed
+from trigpoint.engine.start.clusters import NOMINAL_SIDE, Cluster, clusters, transformed
 from trigpoint.engine.start.frame import Frame
 from trigpoint.engine.start.ties import Ties
 from trigpoint.model.angles import TURN
@@ -43,29 +43,35 @@ class PlanStart:
         for point in sure.places:
             placed.setdefault(self._part[point], []).append(point)
         before = len(sure.places)
-        stranded.sort(
-            key=lambda each: (not each.frame.knows_north, not each.frame.knows_metre, -len(each.frame.places))
+        with_lengths, with_azimuths, with_angles = (
+            {self._part[point] for point in self._points if tied[point]}
+            for tied in (sure.ties.lengths, sure.ties.bearings, sure.ties.fans)
         )
-        handed = {self._part[point] for point in self._points if sure.ties.fans[point] or sure.ties.bearings[point]}
-        for cluster in stranded:
-            local = cluster.frame.places
+        for cluster in sorted(stranded, key=lambda each: -len(each.frame.places)):
+            frame, local = cluster.frame, cluster.frame.places
             first = next(iter(local))
-            if cluster.mirrored_at_will and self._part[first] in handed:
+            part = self._part[first]
+            known = placed.setdefault(part, [])
+            # Whatever is arbitrary in the cluster must be arbitrary in its whole part.
+            if (
+                len(known) > 1
+                or (known and known[0] not in local)
+                or (part in with_lengths and not frame.knows_metre)
+                or (part in with_azimuths and not frame.knows_north)
+                or (part in with_angles and cluster.mirrored_at_will)
+            ):
                 continue
-            known = placed.setdefault(self._part[first], [])
-            if len(known) > 1 or (known and known[0] not in local):
-                continue
-            places = transformed(cluster, self._hints, mirror=False)
-            turn = north_turn(cluster.frame)
+            fitted = transformed(cluster, self._hints, mirror=False)
+            places = local if fitted is None or frame.knows_north else fitted
             pivot = known[0] if known else next((point for point in local if point in self._hints), first)
-            origin = sure.places.get(pivot, self._hints.get(pivot, LOCAL_ORIGIN))
-            if places is None or turn:
-                places = {point: (turn or 1) * place for point, place in local.items()}
-            elif not known:
-                origin = places[pivot]
-            self.mirrored_at_will |= cluster.mirrored_at_will and not self._hints.keys() - sure.places.keys()
+            origin = sure.places.get(pivot, fitted[pivot] if fitted else self._hints.get(pivot, LOCAL_ORIGIN))
+            self.mirrored_at_will |= cluster.mirrored_at_will and transformed(cluster, self._hints) is None
             _adopt(sure, {point: origin + place - places[pivot] for point, place in places.items()})
             known += local
+        for point in self._missing(sure) if len(sure.places) == before else ():
+            if not placed.setdefault(self._part[point], []):
+                placed[self._part[point]].append(point)
+                _adopt(sure, {point: self._hints.get(point, LOCAL_ORIGIN)})
         return len(sure.places) > before
 
     def guess(self, attempt: int) -> dict[int, complex]:
