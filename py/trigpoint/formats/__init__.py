@@ -5,9 +5,10 @@ from dataclasses import dataclass, replace
 from importlib import import_module
 from typing import TYPE_CHECKING, Literal
 
-from trigpoint.formats.decode import Decoded, decode
+from trigpoint.formats import decode, merge
+from trigpoint.formats.decode import Decoded
 from trigpoint.formats.limits import check_job
-from trigpoint.formats.merge import Same, merge
+from trigpoint.formats.merge import Same
 from trigpoint.model.faults import Fault, JobError
 from trigpoint.model.job import Job
 from trigpoint.model.units import Units
@@ -63,7 +64,7 @@ class ReadOptions:
 
 def identify(source: Source, options: ReadOptions = ReadOptions()) -> tuple[Decoded, Format]:
     """A file's text and its format, or a `JobError` that says why it has none."""
-    decoded = decode(source.content, source.name, source.encoding or options.encoding)
+    decoded = decode.decode(source.content, source.name, source.encoding or options.encoding)
     if not decoded.text or decoded.text.isspace():
         raise JobError(Fault("This is empty. Open a file that holds points or observations.", source.name))
     for each in FORMATS:
@@ -107,7 +108,7 @@ def read(sources: Sequence[Source], options: ReadOptions = ReadOptions()) -> Job
     for number, job in jobs.items():
         if axes and found[number][1].kind == "instrument":
             jobs[number] = replace(job, settings=replace(job.settings, units=replace(job.settings.units, axes=axes[0])))
-    return check_job(merge([jobs[number] for number in sorted(jobs)], same))
+    return check_job(merge.merge([jobs[number] for number in sorted(jobs)], same))
 
 
 def _read_one(

@@ -129,6 +129,9 @@ def _oddness(words: list[str], page: str) -> int:
     """How unlike any one language these words are."""
     letters = [letter for word in words for letter in word.lower() if not letter.isascii() and letter not in "°±\xa0"]
     foreign = min(sum(letter not in alphabet for letter in letters) for alphabet in ALPHABETS[page])
-    # Cyrillic words hold no Latin letters, and Latin words seldom hold accents alone.
-    unlikely = "[A-Za-z][Ѐ-ӿ]|[Ѐ-ӿ][A-Za-z]" if page == "cp1251" else r"^[^A-Za-z°±\xa0]{2}$|[^A-Za-z°±\xa0]{3}"
+    # Cyrillic words hold no Latin letters, and Latin words seldom hold accents alone. Spanish ñ reads as a ń
+    # before a vowel, which Polish never has.
+    unlikely = (
+        "[A-Za-z][Ѐ-ӿ]|[Ѐ-ӿ][A-Za-z]" if page == "cp1251" else r"ń[aeiou]|^[^A-Za-z°±\xa0]{2}$|[^A-Za-z°±\xa0]{3}"
+    )
     return foreign + 2 * sum(bool(re.search(unlikely, word)) for word in words)

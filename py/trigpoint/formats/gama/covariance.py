@@ -9,8 +9,10 @@ from trigpoint.formats.numbers import Unreadable
 from trigpoint.model.arrays import Floats
 
 
-def independent_blocks(numbers: list[float], size: int, band: int) -> Iterator[tuple[int, Floats]]:
+def independent_blocks(numbers: list[float], size: int, band: int, step: int = 1) -> Iterator[tuple[int, Floats]]:
     """The first row and the matrix of each diagonal block, so that a long list of vectors stays sparse.
+
+    Blocks end only at multiples of `step` rows, which keeps the components of a vector together.
 
     >>> [(start, block.tolist()) for start, block in independent_blocks([4, 1, 9, 0, 16], 3, 1)]
     [(0, [[4.0, 1.0], [1.0, 9.0]]), (2, [[16.0]])]
@@ -31,7 +33,7 @@ def independent_blocks(numbers: list[float], size: int, band: int) -> Iterator[t
         if len(rows) > MOST_CORRELATED:
             raise Unreadable(f"This ties together more than the limit of {MOST_CORRELATED:,} values.", "cov-mat")
         reach = max(reach, row + len(entries))
-        if reach == row + 1:
+        if reach == row + 1 and not reach % step:
             yield reach - len(rows), _symmetric(rows)
             rows = []
 

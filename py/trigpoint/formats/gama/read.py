@@ -254,12 +254,12 @@ class _Reader:
             raise Unreadable(message, "cov-mat")
         numbers = [self.values.number(word) for word in content.split()]
         first = len(self.builder) - len(self.units)
-        for start, block in independent_blocks(numbers, int(size), int(band)):
+        for start, block in independent_blocks(numbers, int(size), int(band), 3 if self.cluster == "vectors" else 1):
             rows = np.arange(first + start, first + start + len(block), dtype=np.intp)
             units = self.units[start : start + len(block)]
             covariance = block * np.outer(units, units)
-            self.from_matrix.update(
-                dict.fromkeys(rows.tolist(), NAN if len(block) > 1 else math.sqrt(covariance[0, 0]))
-            )
-            if len(block) > 1:
+            if np.count_nonzero(block) > len(block):
                 self.builder.correlations.append(Correlation(rows, covariance))
+                self.from_matrix.update(dict.fromkeys(rows.tolist(), NAN))
+            else:
+                self.from_matrix.update(zip(rows.tolist(), np.sqrt(covariance.diagonal()).tolist(), strict=True))

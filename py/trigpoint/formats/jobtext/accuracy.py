@@ -97,6 +97,17 @@ def small_unit(units: Units, *, angular: bool) -> tuple[str, float]:
     return symbol.replace("″", '"'), size
 
 
+def format_amount(size: float, units: Units, *, angular: bool) -> str:
+    """A standard deviation in the job's small unit, or in another where it was plainly given in that.
+
+    >>> [format_amount(size, Units(lengths="ft"), angular=False) for size in (0.003048, 0.002)]
+    ['0.01ft', '2mm']
+    """
+    choices = small_unit(units, angular=angular), ('"', ARC_SECOND) if angular else ("mm", 0.001)
+    own, other = (f"{format_number(size / unit)}{symbol}" for symbol, unit in choices)
+    return other if len(own) > 10 > len(other) else own
+
+
 def format_accuracy(accuracy: Accuracy, family: str, units: Units) -> str:
     """The inverse of `parse_accuracy`.
 
@@ -104,12 +115,11 @@ def format_accuracy(accuracy: Accuracy, family: str, units: Units) -> str:
     '2mm + 2ppm + 1mm/√km'
     """
     angular = family in ANGULAR_FAMILIES
-    symbol, unit = small_unit(units, angular=angular)
     terms = []
     for size, power in accuracy.terms:
         if power == 1 and not angular:
             terms.append(f"{format_number(size * 1000)}ppm")
         else:
             growth = {0: "", 0.5: "/√km"}.get(power, f"*km^{format_number(power)}")
-            terms.append(f"{format_number(size / unit)}{symbol}{growth}")
-    return " + ".join(terms) or f"0{symbol}"
+            terms.append(format_amount(size, units, angular=angular) + growth)
+    return " + ".join(terms)

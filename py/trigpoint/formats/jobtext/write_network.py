@@ -7,7 +7,7 @@ from itertools import groupby
 
 import numpy as np
 
-from trigpoint.formats.jobtext.accuracy import small_unit
+from trigpoint.formats.jobtext.accuracy import format_amount, small_unit
 from trigpoint.formats.jobtext.roles import role_words
 from trigpoint.formats.jobtext.words import quote
 from trigpoint.formats.numbers import format_lengths, format_number
@@ -52,10 +52,11 @@ class NetworkWriter:
         observations, units = self.job.observations, self.job.settings.units
         texts = np.full(len(observations), "", dtype=object)
         for angular in (False, True):
-            symbol, size = small_unit(units, angular=angular)
             rows = (observations.of(*ANGULAR) == angular) & ~np.isnan(observations.sigma) & (self.written.block < 0)
-            distinct, which = np.unique(observations.sigma[rows] / size, return_inverse=True)
-            texts[rows] = np.array([f"  ±{format_number(each)}{symbol}" for each in distinct], dtype=object)[which]
+            distinct, which = np.unique(observations.sigma[rows], return_inverse=True)
+            texts[rows] = np.array(
+                [f"  ±{format_amount(each, units, angular=angular)}" for each in distinct.tolist()], dtype=object
+            )[which]
         return list(texts)
 
     def _heights(self) -> list[tuple[str, str] | None]:

@@ -40,7 +40,7 @@ SKIPPED = {
 }
 PER_TURN = 0.0005
 """Metres: the error assumed for one set-up of a level, where lines are given in turns."""
-OPTION = re.compile(r"\.(?:2D|3D|UNIT|ORDER|DELTA|SEP|INST|GPS)", re.IGNORECASE)
+OPTION = re.compile(r"\.(?:2D|3D|3R|UNIT|ORDER|DELTA|SEP|INST|GPS)", re.IGNORECASE)
 TYPICAL = re.compile(
     r"(?:[ADVBML]|SS|DV|BM)[\s,;]+[^\s,;-]+-[^\s,;]|(?:D[BNM]|T[BE])[\s,;]+\S|DE\b|G[0-4]\s"
     r"|[CTP][\s,;]+[^\s,;]+[\s,;]+[-−]?\d[^\s;]*?[\s,;]+[-−]?\d|E[\s,;]+[^\s,;]+[\s,;]+[-−]?[\d.,]+\s*(?:[!*']|$)",
@@ -51,7 +51,8 @@ TYPICAL = re.compile(
 def recognise(text: str) -> bool:
     """Whether this has an inline option, or mostly lines that are shaped like records."""
     lines = [match[1][:200] for match in islice(re.finditer(r"^[ \t]*+([^\s#].*)", text, re.MULTILINE), 200)]
-    return any(map(OPTION.match, lines)) or 3 * sum(bool(TYPICAL.match(line)) for line in lines) > 2 * len(lines)
+    shaped = [bool(TYPICAL.match(line)) for line in lines if not line.startswith(".")]
+    return any(map(OPTION.match, lines)) or 3 * sum(shaped) > 2 * len(shaped)
 
 
 def read(text: str, name: str) -> Job:

@@ -1,0 +1,152 @@
+import math
+
+import numpy as np
+import pytest
+
+from tests.formats.samples import STARNET, faults_of, job_of, listing, near, place, roles
+from trigpoint.model.job import Role
+
+SECOND = math.pi / 648000
+
+
+def dms(degrees, minutes=0, seconds=0):
+    return (degrees * 3600 + minutes * 60 + seconds) * SECOND
+
+
+def test_the_conventional_records():
+    job = job_of(STARNET)
+    assert listing(job) == near(
+        ("north", "2", "2", 1000),
+        ("east", "2", "2", 2100),
+        ("direction", "1", "2", 0),
+        ("slope", "1", "2", 100.002),
+        ("zenith", "1", "2", dms(90, 0, 3)),
+        ("direction", "1", "3", dms(270, 0, 1.5)),
+        ("slope", "1", "3", 100.006),
+        ("zenith", "1", "3", dms(89, 25, 37)),
+        ("level", "1", "3", 1.002),
+        ("azimuth", "1", "2", dms(90)),
+        ("angle", "2", "1", "3", dms(45, 0, 1)),
+        ("distance", "2", "3", 141.42),
+        ("angle", "3", "2", "1", dms(45, 0, 2)),
+    )
+    each = job.observations
+    assert each.sigma[[0, 1, 7, 9, 10, 11]] == pytest.approx([0.01, 0.02, 30 * SECOND, SECOND / 1e3, 4 * SECOND, 0.005])
+    assert (roles(job, "1"), roles(job, "3")) == ([Role.FIXED] * 3, [Role.FREE, Role.FREE, Role.FIXED])
+    assert (each.instrument_height[3], each.length[8], job.settings.reductions.curvature) == (1.5, 250, True)
+    assert "default weights" in " ".join(job.settings.notes)
+
+
+def test_options_act_from_their_line_and_may_be_abbreviated():
+    job = job_of(
+        ".2d\n.u FeetInt gons\n.ord EN FromAtTo\nC1 10 20 !*\nA 1-2-3 50 0.5\n.UNITS Meters DMS\n.sep /\n"
+        "b 1/A-1 12.3030\n.mult 2\nd,1/2,5.0,0.1\n.DATA OFF\nD 1/3 9\n.UNITS GONS\n.DATA ON\n"
+        ".alias name 1 1a\nB 1a/3 S10-00-00W"
+    )
+    assert listing(job) == near(
+        ("angle", "2", "1", "3", dms(45)),
+        ("azimuth", "1", "A-1", dms(12, 30, 30)),
+        ("distance", "1", "2", 10),
+        ("azimuth", "1", "3", dms(190)),
+    )
+    assert job.observations.sigma[[0, 2]] == pytest.approx([1.62 * SECOND, 0.2])
+    assert (place(job, "1")[:2], roles(job, "1")[:2]) == (pytest.approx([6.096, 3.048]), [Role.FREE, Role.FIXED])
+    assert (job.settings.units.lengths, job.settings.units.axes) == ("ft", ("east", "north"))
+    assert [warning.line for warning in job.warnings] == [12]
+
+
+@pytest.mark.parametrize(("bearing", "degrees"), [("N10-30-00E", 10.5), ("S10-30-00E", 169.5), ("n10.30w", 349.5)])
+def test_quadrant_bearings(bearing, degrees):
+    assert listing(job_of(f"BM 1-2 {bearing} 50"))[0][-1] == pytest.approx(math.radians(degrees))
+
+
+def test_height_differences_allow_for_the_heights_and_are_not_weighed_as_levelling():
+    job = job_of(".3D\n.DELTA ON\nM 1-2-3 10-00-00 200 2.5 1.5/2.0\nV 1-4 -1")
+    assert listing(job)[1:] == near(("distance", "1", "3", 200), ("level", "1", "3", 2.0), ("level", "1", "4", -1))
+    assert job.groups[job.observations.group[2]].sigmas["level"].at(200.0) == pytest.approx(0.01)
+
+
+def test_reduced_to_plan():
+    assert listing(job_of(".3REDUCE\nDV 1-2 100 60-00-00 1.5/1.5")) == near(("distance", "1", "2", 50 * math.sqrt(3)))
+
+
+def test_face_two_is_turned_to_face_one():
+    job = job_of(".3D\nDB 1\nDM 2 190-00-02 50 271-00-00\nDM 2 10-00-00 50 89-00-00\nDN 3 20-00-00\nDN 3 200-00-04\nDE")
+    directions = [row[-1] for row in listing(job) if row[0] == "direction"]
+    assert directions == pytest.approx([dms(10, 0, 2), dms(10), dms(20), dms(20, 0, 4)])
+    assert job.observations.value[2] == pytest.approx(dms(89))
+
+
+def test_a_traverse_between_bearings_with_a_side_shot():
+    job = job_of(".2D\nTB N10-00-00W\nT 1 100-00-00 50\nSS 1-2-9 5-00-00 7\nT 2 -90-00-00 ?\nTE 3 30-00-00 N0-00-00E")
+    assert listing(job) == near(
+        ("angle", "1", "2", "9", dms(5)),
+        ("distance", "1", "9", 7),
+        ("azimuth", "1", "2", dms(90)),
+        ("distance", "1", "2", 50),
+        ("angle", "2", "1", "3", dms(-90)),
+        ("azimuth", "3", "2", dms(330)),
+    )
+
+
+def test_map_mode_turns_instruments_pairs_and_plans():
+    job = job_of(
+        ".2D\n.MAP ON\nTB\nT 1 N45-00-00E 10 * &\nTE 2\n.INST Tape\nD 1-3\n.LWEIGHT TURNS\nL 1-2 0.5 4\n.RELATIVE 1-3"
+    )
+    assert listing(job) == near(
+        ("azimuth", "1", "2", dms(45)),
+        ("distance", "1", "2", 10),
+        ("distance", "1", "3", math.nan),
+        ("level", "1", "2", 0.5),
+    )
+    each = job.observations
+    assert (each.excluded[0], each.sigma[3], np.isnan(each.length[3])) == (True, 0.001, True)
+    assert (job.groups[each.group[2]].name, job.settings.pairs) == ("Tape", (("1", "3"),))
+
+
+def test_scale_factors():
+    assert job_of(".2D\n.SCALE 0.9996\nD 1-2 100").settings.reductions.grid_scale == 0.9996
+    job = job_of(".2D\nD 1-2 100\n.SCALE 0.9996\nD 1-2 100")
+    assert (job.settings.reductions.grid_scale, *job.observations.value) == pytest.approx((1, 100, 99.96))
+
+
+@pytest.mark.parametrize(
+    ("other", "kind"), [("C 1 5 6 ! !", "distance"), ("C 1 5 6 7 ! ! !", "slope"), ("", "distance")]
+)
+def test_an_unstated_dimension_is_taken_from_the_other_records(other, kind):
+    job = job_of(f"{other}\nD 1-2 50.0")
+    assert listing(job)[0][0] == kind
+    assert "lengths in metres" in job.settings.notes[1]
+
+
+def test_what_cannot_be_honoured_is_named():
+    job = job_of(
+        ".2D\nD 1-2 5\n.GPS WEIGHT COVARIANCE\nG0 'V1\nG1 1-2 1 2 3\nP 7 45-0-0 16-0-0\n.INCLUDE b.dat\n.PRISM 30"
+    )
+    said = {warning.line: warning.message for warning in job.warnings}
+    assert sorted(said) == [3, 4, 6, 7, 8]
+    assert "2 records" in said[4] and "geocentric" in said[4] and "not applied" in said[8]
+
+
+@pytest.mark.parametrize(
+    ("lines", "cure"),
+    [
+        ("M 1-2-3 10-00-00 50 4 0.01", "Add .2D or .3D"),
+        (".2D\nM 1-2-3 10-00-00 50 90-00-00 1 2", "Check .2D and .3D"),
+        (".3D\nC 1 5 6 7 ! !", "for each or for none"),
+        (".3D\nM 1-2-3 10-00-00 50 2.35", ".DELTA ON"),
+        (".2D\nM 1-2-3 88 33 54.1 639.9", "123-45-06.7"),
+        (".2D\nD 1-2 5.5\nD 1-2 639,957", "comma"),
+        ("D A-1-2 5", ".SEPARATOR"),
+        ("D 1-2 5 0", "greater than zero"),
+        ("DN 2 10-00-00", "DB"),
+        ("T 2 10-00-00 5", "TB"),
+        ("TB 1", "never ends"),
+        ("X 1-2 5", "not a STAR*NET record"),
+        (".UNITS Feet", "FEETUS"),
+    ],
+)
+def test_a_fault_names_its_line_and_cure(lines, cure):
+    (fault,) = faults_of(f".ORDER NE\n{lines}")
+    assert fault.line == 2 + lines.count("\n")
+    assert cure in fault.message
