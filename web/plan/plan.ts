@@ -4,7 +4,7 @@ import { html, nothing, render } from "lit-html";
 import type { Result } from "../app/result";
 import { selectedObservation, selectedPoint } from "../app/selected";
 import { element } from "../app/tabs";
-import type { Overlay, Selection } from "../app/view";
+import type { Overlay } from "../app/view";
 import type { Workbench } from "../app/workbench";
 import { Camera } from "./camera";
 import { Dragging } from "./dragging";
