@@ -223,4 +223,4 @@ def _coordinates(sheet: Sheet, chosen: str, units: Units) -> Section:
         _by_station(names, *cells)[1:-1],
         caption=f"Each method minus {next(iter(every))}, in {units.small_length[0]}",
     )
-    return Section("Final coordinates", [coordinates, differences])
+    return Section("Final coordinates by each method", [coordinates, differences])
