@@ -149,6 +149,10 @@ def test_level_book_lengths_or_else_set_ups_give_the_weight():
     assert job_of("Point,BS,FS\nA,1.5,\n1,1.5,1.0\nB,,1.0\n").observations.sigma.tolist() == [0.00141]
 
 
+def test_a_missing_backsight_is_reported():
+    assert "If a backsight is missing" in said(job_of("Point,BS,FS\nA,1.5,\n1,,1.0\nB,,1.2\n"))
+
+
 def test_staff_readings_in_millimetres_are_not_taken_for_metres():
     with pytest.raises(JobError, match="No staff is this long"):
         job_of("Point,BS,FS\nA,1500,\nB,,1000\n")

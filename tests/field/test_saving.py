@@ -40,7 +40,7 @@ def test_the_same_job_however_it_was_saved(sample, saving):
     assert content_of(job_of(SAVINGS[saving](SAMPLES[sample]))) == content_of(job_of(SAMPLES[sample]))
 
 
-@pytest.mark.parametrize(("name", "encoding"), [("žČ", "cp1250"), ("Юг", "cp1251"), ("Ωμ", "cp1253")])
+@pytest.mark.parametrize(("name", "encoding"), [("Čo", "cp1250"), ("Юг", "cp1251"), ("Ωμ", "cp1253")])
 @pytest.mark.parametrize("sample", ["sdr", "m5", "rw5", "observations"])
 def test_names_in_code_pages(sample, name, encoding):
     content = re.sub(r"(?<=[ P,])11(?=[|,]|\d+\.\d{6} )", name, SAMPLES[sample]).encode(encoding)

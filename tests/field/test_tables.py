@@ -23,6 +23,8 @@ POINTS = {"007": [5000.25, 1000.5, -1.5], "Trig 5": [5100.0, 1200.0, 20.0]}
         '# name x y z\n007   5000.25  1000.5  -1.5\n# checked 2020\n"Trig 5"  5100  1200  20\n',
         "007,5000.25,1000.5,-1.5,iron pin\nTrig 5,5100,1200,20,pillar\n",
         "Coordinates 2020\n007 5000,25 1000,5 -1,5\n\"Trig 5\" 5100 1200 20\n",
+        "Mark no.,X (east),Grid Northing,Ortho height\n007,1000.5,5000.25,-1.5\nTrig 5,1200,5100,20\nTotal,2200.5,10100.25,18.5\n",
+        "N;X;Y;Z\n007;5000.25;1000.5;-1.5\nTrig 5;5100;1200;20\n",
         "No,Name,N,E,H\n1,007,5000.25,1000.5,-1.5\nNo,Name,N,E,H\n2,Trig 5,5100,1200,20\nSigned by the surveyor\n",
     ],
 )
@@ -72,6 +74,8 @@ def test_heights_that_are_all_zero_are_none():
         ("name,north,east\nA,1O0,2\nB,3,4\nC,5,x\n", "(?s)line 2.*not a number.*line 4"),
         ("name,north,east\n", "no rows"),
         ("100.5,200.5,3.1\n101.5,201.5,3.2\n", "looks like coordinates"),
+        ("A 100.5 200.5\nBM 1 101.5 201.5\n", "blank, as in BM 1"),
+        ("A,1.5,2.5,3.5\nB,1.5,2.5,(3.5)\n", "line 2.*not a number"),
         ("A,B,1.5\nB,C,2.5\n", "cannot be told"),
         ("from,to,direction\nA,B,12.3015\nA,C,100.1020\n", "deg, gon or ddd.mmss"),
         ("from,to,zenith,distance\nA,B,90-00-00,5\n", "slope or horizontal"),
@@ -110,6 +114,12 @@ def test_angles(heading, angle, choice):
 def test_minus_half_a_degree_stays_negative():
     azimuth = values_of(job_of("from,to,azimuth\nA,B,-0-30-00\n"), Kind.AZIMUTH)["A", "B"]
     assert azimuth % 360 == approx(359.5)
+
+
+def test_sd_beside_a_distance_is_its_sigma_and_unused_numbers_are_named():
+    job = job_of("from,to,distance,sd,temperature\nA,B,100,0.003,21.5\n")
+    assert job.observations.sigma.tolist() == [0.003]
+    assert "under temperature were not used" in str(job.warnings[0])
 
 
 def test_a_circle_of_400_shows_gon():

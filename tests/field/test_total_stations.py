@@ -118,6 +118,8 @@ def test_gsi_resection_shots_belong_to_the_station_line_after_them():
     text = gsi_station("A", SITE["A"]) + placed_shot("A", "B") + placed_shot("A", "11")
     text += gsi_shot(sight("C", "B", 40)) + gsi_shot(sight("C", "11", 40)) + gsi_station("C", SITE["C"])
     assert_site(job_of(text), ["C"])
+    turned = text.rstrip() + f" {books.word('25.342', 40 / 0.9 * 1e5)}\n" + gsi_shot(sight("C", "12"))
+    assert_site(job_of(turned, orientation="free"), ["C", "12"])
 
 
 def test_recorded_orientation_turns_set_ups_that_have_no_backsight():

@@ -10,6 +10,7 @@ from trigpoint.formats.field.choices import Choices
 from trigpoint.formats.field.gsi_setups import find_moves, resection_shots
 from trigpoint.formats.field.gsi_words import HEADER, Block
 from trigpoint.formats.field.reduce import reduce_book
+from trigpoint.model.angles import positive
 from trigpoint.model.builder import NAN
 from trigpoint.model.job import Job
 from trigpoint.model.units import Units
@@ -65,6 +66,7 @@ class _Reader:
         chosen = book.choices.station_code.lstrip("0")
         self.station_codes = {chosen} if chosen else set() if self.has_station_lines else _station_codes(self.blocks)
         self.instrument_height = self.target_height = NAN
+        self.last_station: list[str] = []
         self.testing = False
         self.last_staff_word = 0
         self.full_width: set[int] = set()
@@ -164,15 +166,23 @@ class _Reader:
         if block.has(87):
             self.target_height = block.length(87)
         if is_shot:
+            self.last_station = []
             book.shoot(book.setups[-1], self._shot(block, line))
 
     def _occupy(self, block: Block, setup: Setup) -> None:
         self.instrument_height = block.length(88)
+        words = [word.data for word in block.words.values()]
+        if words == self.last_station:  # a station line is often written twice
+            return
+        self.last_station = words
         computed = 84 in block.words and block.words[84].header[4:5] == "4"
         if self.book.setups and (shots := resection_shots(self.book.setups[-1], computed)):
             self.book.note("Shots without coordinates just before a station line were taken as its resection.")
             shots = [replace(shot, instrument_height=self.instrument_height) for shot in shots]
-            self.book.setups.append(replace(setup, shots=shots))
+            if known(turn := block.angle(25)):  # by which the circle was then turned to bearings
+                setup.shots = [replace(shot, direction=positive(shot.direction + turn)) for shot in shots]
+            else:
+                self.book.setups.append(replace(setup, shots=shots))
         setup.orientation = 0.0 if known(setup.place[0]) else NAN  # Leica's circle readings are then bearings
         self.book.setups.append(setup)
 

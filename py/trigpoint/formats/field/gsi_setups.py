@@ -22,6 +22,7 @@ def resection_shots(setup: Setup, computed: bool) -> list[Shot]:
     Leica's free station records them before its station line, and without coordinates, there being none yet.
     """
     count = next((at for at, shot in enumerate(reversed(setup.shots)) if known(shot.place[0])), len(setup.shots))
+    count = min(count, sum(shot.line >= setup.line for shot in setup.shots))  # not the last station's own resection
     if count < 2 or not (count < len(setup.shots) or (computed and not setup.station)):
         return []
     setup.shots, taken = setup.shots[:-count], setup.shots[-count:]

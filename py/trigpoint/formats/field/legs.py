@@ -52,7 +52,11 @@ def legs_of(run: Run, book: FieldBook) -> list[Leg]:
         elif pair.backs and (pair.fores or pair.sides):
             legs.append(pair)
         elif last and pair.fores:
-            # A further foresight from the same set-up: the run goes on from the last.
+            book.warn(
+                pair.fores[0].line,
+                "This foresight follows another, and was taken as read from the same set-up. "
+                "If a backsight is missing, add it.",
+            )
             legs[-1:] = [Leg(last.backs, pair.fores, last.sides + last.fores + pair.sides)]
         else:
             for reading in (*pair.backs, *pair.fores, *pair.sides):

@@ -22,6 +22,7 @@ class Record:
         if text.count("|") < 5:
             raise Unreadable("This line is cut short. Download the file again, or delete the line.", text.strip())
         _, _, information, *blocks = text.replace("\t", " ").split("|")
+        information = information.lstrip()
         self.kind = information[:3].strip().upper()
         self.information = information[4:] if information[3:4] == " " else information[3:]
         self.damaged = len(blocks) > 3 and blocks[3].strip().lower() == "e"

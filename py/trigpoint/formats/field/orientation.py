@@ -11,7 +11,7 @@ from trigpoint.model.kinds import Kind
 
 
 def supply_backsights(sets: list[Setup], places: dict[str, Place], book: FieldBook) -> None:
-    """Give such a set-up the direction, by the instrument's coordinates, to a station that sighted it.
+    """Give such a set-up the direction, by the instrument's coordinates, to a station that it is tied to.
 
     Unlike an azimuth, that holds whatever grid the control turns out to be on.
     """
@@ -22,7 +22,9 @@ def supply_backsights(sets: list[Setup], places: dict[str, Place], book: FieldBo
     stations = {setup.station for setup in sets}
     sights = {(setup.station, shot.target): shot for setup in sets for shot in setup.shots}
     seen = Counter(target for _, target in sights)
-    seen_from = {target: station for (station, target), shot in sights.items() if shot.reach > 0 and station in places}
+    measured = [pair for pair, shot in sights.items() if shot.reach > 0]
+    seen_from = {station: target for station, target in measured if target in places and target in stations}
+    seen_from |= {target: station for station, target in measured if station in places}
     supplied, loose = [], []
     for setup in sets:
         tied = setup.backsight or any(shot.target in stations or seen[shot.target] > 1 for shot in setup.shots)

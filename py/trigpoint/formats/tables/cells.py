@@ -31,8 +31,8 @@ def separator_of(text: str) -> str:
     lines = text[:50_000].split("\n")
     if declared := DECLARED.match(lines[0]):
         return declared[1] if declared[1] in ",;\t|" else BLANKS
-    lines = [QUOTED.sub("0", line.strip(" ")) for line in lines if re.search("[0-9]", line) and not _is_comment(line)]
-    lines = lines[:SAMPLE_LINES]
+    data = [line for line in lines if re.search("[0-9]", line) and not _is_comment(line)]
+    lines = [QUOTED.sub("0", line.strip(" ")) for line in data[:SAMPLE_LINES] or lines[:1]]
     for separator in "\t;|,":
         having = [line for line in lines if separator in line.rstrip("\t")]
         if separator == ",":

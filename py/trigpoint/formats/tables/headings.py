@@ -90,6 +90,10 @@ UNIT_WORDS = {
     "″": "arcsec ″",
 }
 UNITS = {word: unit for unit, words in UNIT_WORDS.items() for word in words.split()}
+LONG_WORDS = {
+    column: {word for word in VOCABULARY["points"][column].split() if len(word) > 3}
+    for column in ("north", "east", "height")
+}
 GEOGRAPHIC = {"lat", "latitude", "lon", "long", "longitude"}
 
 
@@ -130,7 +134,23 @@ def columns_for(headings: list[Heading], kind: str) -> list[str]:
         found.sort(key=lambda at: ranks[_key(headings[at], column)])
         for at in found if column in REPEATABLE else found[:1]:
             columns[at] = column
+    if kind == "points":
+        _complete_points(headings, columns)
+    if "name" in VOCABULARY[kind] and not {"name", "from"} & {*columns} and columns[:1] == [IGNORED]:
+        columns[0] = "name" if columns.count(IGNORED) < len(columns) - 1 else IGNORED
     return columns
+
+
+def _complete_points(headings: list[Heading], columns: list[str]) -> None:
+    """Find coordinates under longer headings, such as "Grid north" or "X (east)", and settle on one pair."""
+    for column, words in LONG_WORDS.items():
+        for at, heading in enumerate(headings):
+            plain = not {*heading.words} & {*SIGMAS.split(), "sd", "delta", "ellipsoidal", "antenna"}
+            if column not in columns and columns[at] == IGNORED and plain and words.intersection(heading.words):
+                columns[at] = column
+    # Beside x and y, a lone N is the number of the point.
+    surplus = {"x", "y"} if {"north", "east"} <= {*columns} else {"north", "east"} if {"x", "y"} <= {*columns} else set()
+    columns[:] = [IGNORED if column in surplus else column for column in columns]
 
 
 def _key(heading: Heading, column: str) -> str:

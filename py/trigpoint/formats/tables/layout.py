@@ -10,6 +10,7 @@ from trigpoint.formats.tables.headings import (
     COLUMNS,
     GEOGRAPHIC,
     IGNORED,
+    MEASUREMENTS,
     REPEATABLE,
     VOCABULARY,
     Heading,
@@ -26,6 +27,7 @@ ROLE_WORDS = {
     False: ("free", "new", "approximate", "approx", "adjusted", "datum", "side shot", "no", "n", "false", "0", ""),
 }
 """What a role column may say of a point that is control, and of one that is not."""
+PLAIN_ROLES = {"fixed", "fix", "free", "new", "adjusted", "approximate"}
 CHOOSE = "Give the table headings such as name, east, north, height, or choose its columns."
 
 
@@ -91,13 +93,11 @@ def _checked(headings: list[Heading], kind: str, rows: list[Row]) -> list[str]:
     columns = columns_for(headings, kind)
     for at, column in enumerate(columns):
         cells = {row.cells[at].lower() for row in rows if at < len(row.cells)}
-        if column == "role" and headings[at].key in ("type", "status"):
-            borne_out = bool(cells & {"fixed", "fix", "free", "new", "adjusted", "approximate"})
-        else:
-            borne_out = column != "kind" or any(
-                heading.key in VOCABULARY[kind]["value"].split() for heading in headings
-            )
-        columns[at] = column if borne_out else IGNORED
+        described = column == "role" and headings[at].key in ("type", "status") and not cells & PLAIN_ROLES
+        if described or (column == "kind" and "value" not in columns):
+            columns[at] = IGNORED
+        elif column == "slope" and headings[at].key == "sd" and not {"zenith", "direction"} & {*columns}:
+            columns[at] = "sigma" if len({*columns} & {*MEASUREMENTS}) > 1 else column
     return columns
 
 
@@ -116,7 +116,7 @@ def _guess(rows: list[Row], separator: str) -> tuple[list[str], str]:
     numeric = []
     for at in range(1, min(max((len(row.cells) for row in rows), default=0), 6)):
         cells = [row.cells[at] for row in rows if at < len(row.cells) and row.cells[at]]
-        if 2 * sum(map(is_number, cells)) <= len(cells):
+        if not cells or 2 * sum(map(is_number, cells)) < len(cells):
             break
         numeric.append(cells)
     decimals = [any(mark in cell for cell in cells for mark in ".,") for cells in numeric]
@@ -125,6 +125,9 @@ def _guess(rows: list[Row], separator: str) -> tuple[list[str], str]:
         return [], f"What the columns hold cannot be told. {CHOOSE}"
     if len(numeric) > 3 and separator == "," and not any(decimals):
         return columns, "Commas seem to separate both cells and decimals. Save with semicolons, or choose the columns."
+    split = [row for row in rows if len(row.cells) > 3 and row.cells[0].isalpha() and row.cells[1].isdigit()]
+    if separator == " " and decimals[0] and split:
+        return columns, f"A name seems to hold a blank, as in {' '.join(split[0].cells[:2])}. Put it in quotes."
     if all(is_number(row.cells[0]) and not row.cells[0].isdigit() for row in rows):
         return columns, f"The first column looks like coordinates, not names. {CHOOSE}"
     return columns, ""

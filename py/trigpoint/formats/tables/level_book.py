@@ -27,9 +27,6 @@ def read_level_book(sheet: Sheet) -> None:
         ):
             book.note("The row of totals agrees with the readings.")
             return
-        if sheet.cell(row, "name").lower().rstrip(":s") in ("sum", "total", "σ", "∑", "check"):
-            book.skip(row.line, "this is a row of totals, which the readings do not add up to")
-            return
         if any(abs(value) > LONGEST_STAFF for value in values.values()):
             raise Unreadable(
                 "No staff is this long. If these are millimetres, head the column BS (mm).", " ".join(row.cells)

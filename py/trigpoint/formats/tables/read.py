@@ -73,7 +73,12 @@ def _report_columns(layout: Layout, book: FieldBook) -> None:
         book.warn(layout.rows[0].line, f"No headings were recognised, so the columns were taken as {columns}.")
     else:
         book.note(f"Columns: {columns}.")
-    if ignored := [
-        layout.heading(at) or f"column {at + 1}" for at, each in enumerate(layout.columns) if each == IGNORED
-    ]:
-        book.note(f"Not used: {listed(ignored)}.")
+    ignored = {at: layout.heading(at) or f"column {at + 1}" for at, each in enumerate(layout.columns) if each == IGNORED}
+    sample = [(at, cell) for row in layout.rows[:20] for at, cell in enumerate(row.cells) if at in ignored]
+    measured = {at for at, cell in sample if is_number(cell) and not cell.isdigit()}
+    lacks_plan = layout.kind == "points" and not {"north", "x"} & {*layout.columns}
+    if measured and not book.choices.columns and (lacks_plan or layout.kind == "observations"):
+        names = listed([ignored[at] for at in sorted(measured)])
+        book.warn(layout.rows[0].line, f"The numbers under {names} were not used. If they count, choose the columns.")
+    elif ignored:
+        book.note(f"Not used: {listed([*ignored.values()])}.")

@@ -19,6 +19,7 @@ TEXT_COLUMNS = (IGNORED, "name", "from", "to", "back", "kind", "role")
 SHORT_COLUMNS = ("backsight", "intermediate", "foresight", "instrument-height", "target-height")
 """These never reach a thousand, so their comma is decimal."""
 EMPTY = re.compile(r"[-–—]*|n/?a|nan|null|none", re.IGNORECASE)
+TOTALS = re.compile(r"(?:sum|total)s?:?|[Σ∑]", re.IGNORECASE)
 WITH_UNIT = re.compile(r"(.*[0-9.]) ?(mm|cm|km|m|usft|ft|cc|mgon|″|\")", re.IGNORECASE)
 POINT_IS_DOUBTFUL = re.compile(r"[+\-−]?[1-9][0-9]{0,2}\.[0-9]{3}")
 UNPACKABLE = re.compile(r"[+\-−]?[0-9]*[.,](?:[0-9]{2})?[6-9][0-9]*")
@@ -46,7 +47,9 @@ class Sheet:
                 if layout.header and row.cells == layout.header.cells:
                     continue
                 self._check_width(row)
-                if any(self.text(row, at) for at in measured) or self.cell(row, "from"):
+                if TOTALS.fullmatch(row.cells[0]):
+                    self.book.skip(row.line, "this is a row of totals")
+                elif any(self.text(row, at) for at in measured) or self.cell(row, "from"):
                     read_row(row)
                 else:
                     self.book.skip(row.line, "the row holds no values")
