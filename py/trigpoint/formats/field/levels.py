@@ -62,7 +62,8 @@ def reduce_levels(book: FieldBook) -> None:
     network = _Network(book, chains)
     for chain in chains:
         network.add(chain)
-    network.declare_starts()
+    if not any(setup.shots for setup in book.setups):  # else heights start from the total station's
+        network.declare_starts()
     network.renamer.report(book)
     setups = counted(sum(len(chain.legs) for chain in chains), "set-up")
     book.note(f"Levelling: {counted(len(chains), 'run')} of {setups}, as {counted(len(network.sections), 'section')}.")

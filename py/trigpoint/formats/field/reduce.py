@@ -2,6 +2,7 @@
 
 import math
 from dataclasses import replace
+from itertools import pairwise
 
 from trigpoint.formats.field.book import EARTH, FieldBook, Place, Renamer, Setup, known, tag
 from trigpoint.formats.field.checks import check_reciprocal_rises, check_shots
@@ -103,6 +104,9 @@ def _name_stations(setups: list[Setup], book: FieldBook) -> None:
     for at, setup in enumerate(setups):
         if setup.station:
             continue
+        for before, shot in pairwise(setup.shots):
+            if not known(setup.place[0]) and abs(shot.instrument_height - before.instrument_height) > 0:
+                book.warn(shot.line, "The instrument height changes here. If the station did too, add a station line.")
         if at == 0 and book.choices.first_station:
             setup.station = book.choices.first_station
             continue

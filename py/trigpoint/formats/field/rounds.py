@@ -171,6 +171,8 @@ def _screen(series: _Series, error: float, limit: float, setup: Setup, book: Fie
 
 def _mean(series: _Series, error: float) -> float:
     """Each face counts the same, so that their errors cancel even where one has more readings."""
+    if len(series.shots) == 1 and not error:
+        return series.offsets[0]
     first, second = series.faces()
     if first and second and series.kind in ANGULAR:
         return (fmean(first) + fmean(second)) / 2

@@ -20,7 +20,9 @@ def sets_of(setup: Setup, book: FieldBook, renamer: Renamer) -> list[Setup]:
     for shots in _between_circle_moves(setup.shots):
         if not sets:
             sets.append(replace(setup, shots=shots))
-        elif not _turn_onto(sets[-1].shots, shots):
+        elif _turn_onto(sets[-1].shots, shots):
+            book.note(f"At {setup.station} the circle was moved between rounds, which were turned onto the first.")
+        else:
             book.note(f"At {setup.station} the circle was set anew on {shots[0].target}, which begins another set.")
             sets.append(Setup(setup.station, shots[0].line, setup.place, shots=shots))
     for each in sets:
