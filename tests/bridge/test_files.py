@@ -1,9 +1,9 @@
 """Opening files for the page."""
 
 import pytest
+
 from tests.field import books
 from tests.field.books import CONTROL, assert_site, job_of
-
 from trigpoint.bridge.files import check_sizes, open_files
 from trigpoint.model.faults import JobError
 

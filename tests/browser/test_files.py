@@ -7,6 +7,7 @@ from pathlib import Path
 import ezdxf
 import pytest
 from playwright.sync_api import expect
+
 from tests.browser.support import next_answer, open_text, serious_findings
 from tests.field import books
 from tests.field.books import CONTROL, SITE

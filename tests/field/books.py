@@ -72,7 +72,11 @@ def gsi_shot(each, *more, width=16, flag=2):
         4: lambda degrees: int(packed(degrees).replace(".", "")),
         5: lambda degrees: degrees / 360 * 6400 * 1e4,
     }[flag]
-    words = (f"21.32{flag}", angles(each.direction)), (f"22.32{flag}", angles(each.zenith)), ("31..06", each.slope * 1e4)
+    words = (
+        (f"21.32{flag}", angles(each.direction)),
+        (f"22.32{flag}", angles(each.zenith)),
+        ("31..06", each.slope * 1e4),
+    )
     return gsi_line(each.target, *words, ("87..10", TARGET * 1000), *more, width=width)
 
 
@@ -127,7 +131,7 @@ def rw5(unit=1.0, code=1):
         for each in sights:
             kind = ("B" if each.target == sights[0].target else "F") + ("R" if each.zenith > 180 else "D")
             values = f"AR{packed(each.direction)},ZE{packed(each.zenith)},SD{each.slope / unit:.4f}"
-            text += f"{kind},OP{station},FP{each.target},{values},--pin, 5/8\"\n"
+            text += f'{kind},OP{station},FP{each.target},{values},--pin, 5/8"\n'
     return text
 
 
@@ -162,7 +166,8 @@ def m5():
 
 def table():
     rows = [
-        f"{station},{each.target},{each.direction / 0.9:.5f},{each.zenith / 0.9:.5f},{each.slope:.4f},{INSTRUMENT},{TARGET}"
+        f"{station},{each.target},{each.direction / 0.9:.5f},{each.zenith / 0.9:.5f},{each.slope:.4f},"
+        f"{INSTRUMENT},{TARGET}"
         for station, sights in setups()
         for each in sights
     ]

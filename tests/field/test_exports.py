@@ -9,9 +9,9 @@ from xml.etree import ElementTree
 import ezdxf
 import pytest
 from pytest import approx
+
 from tests.field import books
 from tests.field.books import CONTROL, SITE, given_of, job_of
-
 from trigpoint.analysis.adjustment import adjust
 from trigpoint.model.faults import JobError
 from trigpoint.output.exports import WRITERS, export
@@ -31,7 +31,9 @@ def rows_of(name, *contents):
 
 def polar_to(*names, settings=""):
     quoted = ['"' + name.replace('"', '""') + '"' for name in names]
-    sights = "".join(f"azimuth S {name} 90-00-00 ±20\"\ndistance S {name} {100 * at} ±2mm\n" for at, name in enumerate(quoted, 1))
+    sights = "".join(
+        f'azimuth S {name} 90-00-00 ±20"\ndistance S {name} {100 * at} ±2mm\n' for at, name in enumerate(quoted, 1)
+    )
     return f"{settings}\npoint S 1000 2000 fixed\n{sights}"
 
 

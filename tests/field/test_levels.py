@@ -2,6 +2,7 @@
 
 import pytest
 from pytest import approx
+
 from tests.field.books import (
     DINI,
     DINI_START,
@@ -17,7 +18,6 @@ from tests.field.books import (
     sdr_header,
     values_of,
 )
-
 from trigpoint.analysis.adjustment import adjust
 from trigpoint.model.faults import JobError
 from trigpoint.model.kinds import Kind
@@ -39,7 +39,9 @@ def test_reused_turning_points_do_not_join_runs():
 
 
 def test_runs_that_stop_on_the_same_count_do_not_join():
-    text = gsi_levels(["A", ("1", 1.5, 1.0), ("2", 1.5, 1.0)], ["B", ("1", 1.0, 1.5), ("2", 1.0, 1.2)], ["2", ("C", 2, 1)])
+    text = gsi_levels(
+        ["A", ("1", 1.5, 1.0), ("2", 1.5, 1.0)], ["B", ("1", 1.0, 1.5), ("2", 1.0, 1.2)], ["2", ("C", 2, 1)]
+    )
     assert sections(text) == approx({("A", "2"): 1.0, ("B", "2~2"): -0.7, ("2~2", "C"): 1.0})
 
 
@@ -103,13 +105,19 @@ def test_dini_cancelled_readings_are_dropped():
 
 @pytest.mark.parametrize("stored", [-2.0, 2.0])
 def test_dini_inverted_staff_and_continued_line(stored):
-    ending = m5_line("KD1", "     BM2", ("Sh", 0.75, "m"), ("dz", 0.01, "m"), ("Z", 10.76, "m")) + m5_line("TO", "End-Line")
-    more = m5_line("TO", "Cont-Line") + dini("BM2", "Rb", 1.0) + m5_line("TO", "Inverted rod") + dini("Roof", "Rf", stored)
+    ending = m5_line("KD1", "     BM2", ("Sh", 0.75, "m"), ("dz", 0.01, "m"), ("Z", 10.76, "m")) + m5_line(
+        "TO", "End-Line"
+    )
+    more = (
+        m5_line("TO", "Cont-Line") + dini("BM2", "Rb", 1.0) + m5_line("TO", "Inverted rod") + dini("Roof", "Rf", stored)
+    )
     assert sections(DINI + ending + more) == approx({("BM1", "BM2"): 0.75, ("BM2", "Roof"): 3.0})
 
 
 def test_dini_in_german_finds_its_lines_by_their_heights():
-    german = DINI.replace(DINI_START, m5_line("TO", "Zugbeginn")).replace("Rb", "Lr").replace("Rf", "Lv").replace("HD", "E ")
+    german = (
+        DINI.replace(DINI_START, m5_line("TO", "Zugbeginn")).replace("Rb", "Lr").replace("Rf", "Lv").replace("HD", "E ")
+    )
     job = job_of(german + german.replace("BM1", "BM3"))
     assert values_of(job, Kind.LEVEL) == approx({("BM1", "BM2"): 0.75, ("BM3", "BM2"): 0.75})
     assert job.observations.length.tolist() == [80, 80]
@@ -134,7 +142,7 @@ def test_sdr_levelling():
         LEVEL_BOOK + ",2.750,,2.000,\n",
         LEVEL_BOOK.replace("\n1,", "\n,"),
         LEVEL_BOOK.replace(",", "\t").replace(".", ","),
-        "Station;Backsight (mm);Intermediate (mm);Foresight (mm)\nBM1;1500\nKerb;;700\nCP;;;1000\nCP;1250\nBM2;-;-;1000\n",
+        "Station;Backsight (mm);IS (mm);Foresight (mm)\nBM1;1500\nKerb;;700\nCP;;;1000\nCP;1250\nBM2;-;-;1000\n",
         "from,to,BS,IS,FS\nBM1,Kerb,1.5,0.7,\nBM1,1,1.5,,1.0\n1,BM2,1.25,,1.0\n",
     ],
 )

@@ -6,8 +6,8 @@ import re
 import numpy as np
 import pytest
 from pytest import approx
-from tests.field.books import job_of, places_of, said, values_of
 
+from tests.field.books import job_of, places_of, said, values_of
 from trigpoint.analysis.adjustment import adjust
 from trigpoint.formats.jobtext.read import read_job
 from trigpoint.formats.jobtext.write import write_job
@@ -42,7 +42,11 @@ def test_levelling_sections_agree_with_the_instruments_heights(real):
     content = real("gsi/dna03_levelling.gsi")
     job = job_of(content)
     lines = content.decode("latin-1").split("\n")
-    heights = [(at, *found.groups()) for at, line in enumerate(lines, 1) if (found := re.match(r"\*11\d+\+0*(\w+) .*83\.\.\d8([+-]\d+)", line))]
+    heights = [
+        (at, *found.groups())
+        for at, line in enumerate(lines, 1)
+        if (found := re.match(r"\*11\d+\+0*(\w+) .*83\.\.\d8([+-]\d+)", line))
+    ]
     each, names = job.observations, job.points.names
     misses = {}
     for start, end, rise, line in zip(each.station, each.target, each.value, each.line, strict=True):
@@ -67,7 +71,10 @@ def test_single_set_ups_of_levels(real):
 
 def test_rounds_reduce_to_the_values_of_another_program(real):
     job = job_of(real("gsi/gsisample.gsi"))
-    ours = {letter: values_of(job, kind) for letter, kind in zip("DVS", (Kind.DIRECTION, Kind.ZENITH, Kind.SLOPE), strict=True)}
+    ours = {
+        letter: values_of(job, kind)
+        for letter, kind in zip("DVS", (Kind.DIRECTION, Kind.ZENITH, Kind.SLOPE), strict=True)
+    }
     station = ""
     for line in real("gsi/gsisample_noconfig.msr").decode().splitlines()[1:]:
         station, target = line[2:22].strip() or station, line[22:42].strip() or line[42:62].strip()

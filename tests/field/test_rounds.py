@@ -5,9 +5,9 @@ from dataclasses import replace
 
 import pytest
 from pytest import approx
+
 from tests.field import books
 from tests.field.books import CONTROL, SITE, Sight, gsi_code, gsi_from_one_station, gsi_shot, job_of, said, values_of
-
 from trigpoint.analysis.adjustment import adjust
 from trigpoint.model.kinds import Kind
 

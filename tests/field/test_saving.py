@@ -5,8 +5,8 @@ import re
 
 import numpy as np
 import pytest
-from tests.field.books import SAMPLES, job_of
 
+from tests.field.books import SAMPLES, job_of
 from trigpoint.formats import ReadOptions, Source, read
 from trigpoint.formats.jobtext.read import read_job
 from trigpoint.formats.jobtext.write import write_job
@@ -24,14 +24,28 @@ SAVINGS = {
     "lower case": lambda text: text.lower(),
     "upper case": lambda text: text.upper(),
     "tabs": lambda text: text.replace("," if "," in text else " ", "\t"),
-    "semicolons and decimal commas": lambda text: re.sub(r"(?<=\d)\.(?=\d+(?![\d.]*[+-]))", ",", text.replace(",", ";")),
+    "semicolons and decimal commas": lambda text: re.sub(
+        r"(?<=\d)\.(?=\d+(?![\d.]*[+-]))", ",", text.replace(",", ";")
+    ),
 }
 
 
 def content_of(job):
     each = job.observations
-    columns = (each.kind, each.station, each.target, each.value, each.instrument_height, each.target_height, each.length)
-    return [name.upper() for name in job.points.names], np.nan_to_num(job.points.given).tolist(), np.nan_to_num(columns).tolist()
+    columns = (
+        each.kind,
+        each.station,
+        each.target,
+        each.value,
+        each.instrument_height,
+        each.target_height,
+        each.length,
+    )
+    return (
+        [name.upper() for name in job.points.names],
+        np.nan_to_num(job.points.given).tolist(),
+        np.nan_to_num(columns).tolist(),
+    )
 
 
 @pytest.mark.parametrize("saving", SAVINGS)

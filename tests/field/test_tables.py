@@ -4,8 +4,8 @@ import math
 
 import pytest
 from pytest import approx
-from tests.field.books import ARC_SECOND, given_of, job_of, said, values_of
 
+from tests.field.books import ARC_SECOND, given_of, job_of, said, values_of
 from trigpoint.model.faults import JobError
 from trigpoint.model.job import Role
 from trigpoint.model.kinds import Kind
@@ -17,13 +17,15 @@ POINTS = {"007": [5000.25, 1000.5, -1.5], "Trig 5": [5100.0, 1200.0, 20.0]}
     "text",
     [
         "name,east,north,height\n007,1000.5,5000.25,-1.5\nTrig 5,1200,5100,20\n",
-        "Control, site 4\n\nPoint ID;Northing (m);Easting [m];Elev.;Code\n;;;\n007;5000,25;1000,5;−1,5;pin\nTrig 5;5 100;1 200;20;\n",
+        "Control, site 4\n\nPoint ID;Northing (m);Easting [m];Elev.;Code\n;;;\n"
+        "007;5000,25;1000,5;−1,5;pin\nTrig 5;5 100;1 200;20;\n",
         'sep=,\nCode,PT,E,N,Z\n"two\nlines","=""007""","1,000.5","5,000.25",-1.5\n5/8" pin,Trig 5,"1,200","5,100",20\n',
         "Broj tačke\tY\tX\tH\n007\t1000,5\t5000,25\t-1,5\nTrig 5\t1200\t5100\t20\n",
         '# name x y z\n007   5000.25  1000.5  -1.5\n# checked 2020\n"Trig 5"  5100  1200  20\n',
         "007,5000.25,1000.5,-1.5,iron pin\nTrig 5,5100,1200,20,pillar\n",
-        "Coordinates 2020\n007 5000,25 1000,5 -1,5\n\"Trig 5\" 5100 1200 20\n",
-        "Mark no.,X (east),Grid Northing,Ortho height\n007,1000.5,5000.25,-1.5\nTrig 5,1200,5100,20\nTotal,2200.5,10100.25,18.5\n",
+        'Coordinates 2020\n007 5000,25 1000,5 -1,5\n"Trig 5" 5100 1200 20\n',
+        "Mark no.,X (east),Grid Northing,Ortho height\n"
+        "007,1000.5,5000.25,-1.5\nTrig 5,1200,5100,20\nTotal,2200.5,10100.25,18.5\n",
         "N;X;Y;Z\n007;5000.25;1000.5;-1.5\nTrig 5;5100;1200;20\n",
         "No,Name,N,E,H\n1,007,5000.25,1000.5,-1.5\nNo,Name,N,E,H\n2,Trig 5,5100,1200,20\nSigned by the surveyor\n",
     ],

@@ -4,6 +4,7 @@ from functools import partial
 
 import pytest
 from pytest import approx
+
 from tests.field import books
 from tests.field.books import (
     CONTROL,
@@ -29,7 +30,6 @@ from tests.field.books import (
     sight,
     values_of,
 )
-
 from trigpoint.formats.jobtext.read import read_job
 from trigpoint.formats.jobtext.write import write_job
 from trigpoint.model.faults import JobError
@@ -75,7 +75,9 @@ def test_gsi_does_not_say_which_foot():
 
 
 def test_gsi_custom_export_with_short_headers_and_points():
-    text = "110001+S  84..+1000 85..+2000 86..+3000 88..+1500\n110002+P 21.324+1160515.70 22.324+900000.00 31..06+4670.2 "
+    text = (
+        "110001+S  84..+1000 85..+2000 86..+3000 88..+1500\n110002+P 21.324+1160515.70 22.324+900000.00 31..06+4670.2 "
+    )
     job = job_of(text + "51..1.+0008-034 87..10+-------- 71....+a b\n")
     assert values_of(job, Kind.DIRECTION)["S", "P"] == approx(116 + 5 / 60 + 15.7 / 3600, abs=1e-9)
     assert values_of(job, Kind.SLOPE)["S", "P"] == approx(4.6702)
@@ -141,7 +143,9 @@ def test_an_unrecorded_backsight_holds_on_any_grid():
 def test_vertical_circle_from_the_horizon():
     text = gsi_station("S") + gsi_shot(Sight("P", 10, 2, 50)) + gsi_shot(Sight("Q", 20, 357, 50))
     assert "nearly vertical" in said(job_of(text))
-    assert values_of(job_of(text, vertical="horizon"), Kind.ZENITH) == approx({("S", "P"): 88, ("S", "Q"): 93}, abs=1e-5)
+    assert values_of(job_of(text, vertical="horizon"), Kind.ZENITH) == approx(
+        {("S", "P"): 88, ("S", "Q"): 93}, abs=1e-5
+    )
 
 
 def test_instrument_coordinates_are_starts_but_a_list_is_control():
@@ -266,7 +270,9 @@ def test_rw5_each_backsight_begins_a_set():
 def test_rw5_resection_precedes_its_station():
     shots = [sight("C", name) for name in "AB"]
     text = RW5_HEAD + "LS,HI1.55,HR1.3\n"
-    text += "".join(f"RS,PN{s.target},CR{books.packed(s.direction)},ZE{books.packed(s.zenith)},SD{s.slope}\n" for s in shots)
+    text += "".join(
+        f"RS,PN{s.target},CR{books.packed(s.direction)},ZE{books.packed(s.zenith)},SD{s.slope}\n" for s in shots
+    )
     assert_site(job_of(text + "OC,OPC,N ,E ,EL\n", CONTROL), ["C"])
 
 
@@ -290,7 +296,9 @@ def test_m5_offsets_move_only_their_own_shot(tag, north, east):
 
 
 def test_m5_backsight_is_read_before_the_circle_is_oriented():
-    backsight = m5_point("B", ("Hz", books.packed(sight("A", "B", 30).direction), "DMS"), ("V1", "91.0000", "DMS"), code="A")
+    backsight = m5_point(
+        "B", ("Hz", books.packed(sight("A", "B", 30).direction), "DMS"), ("V1", "91.0000", "DMS"), code="A"
+    )
     text = m5_line("TI", "KN STAT") + backsight + m5_station("A") + m5_line("TI", "", ("Om", "30.0000", "DMS"))
     assert_site(job_of(text + M5_POLAR + m5_shot(sight("A", "11")), CONTROL), ["11"])
 
@@ -302,12 +310,16 @@ def test_m5_free_station_with_its_height_entered_afterwards():
     assert_site(job_of(text, CONTROL), ["C", "12"])
 
 
-@pytest.mark.parametrize("vertical", [("V1", "50", "gon"), ("V2", "45", "DEG"), ("V3", "800", "mil"), ("V4", "100", "%")])
+@pytest.mark.parametrize(
+    "vertical", [("V1", "50", "gon"), ("V2", "45", "DEG"), ("V3", "800", "mil"), ("V4", "100", "%")]
+)
 def test_m5_vertical_systems(vertical):
     job = job_of(M5_STATION + m5_point("P", ("SD", "10", "m"), ("Hz", "0", "gon"), vertical))
     assert values_of(job, Kind.ZENITH) == approx({("S", "P"): 45})
 
 
 def test_shots_that_miss_the_instruments_coordinates_are_reported():
-    text = M5_STATION + m5_shot(Sight("P", 0, 90, 10)) + m5_point("P", ("Y", 0, "m"), ("X", 10.2, "m"), ("Z", 0.25, "m"))
+    text = (
+        M5_STATION + m5_shot(Sight("P", 0, 90, 10)) + m5_point("P", ("Y", 0, "m"), ("X", 10.2, "m"), ("Z", 0.25, "m"))
+    )
     assert "1 shot of 1 miss the instrument's own coordinates, by up to 200.0 mm" in said(job_of(text))

@@ -126,13 +126,17 @@ def _added_to(current: str, merged: Job) -> str:
     fresh, before = write_job(merged), job_of(current)
     rows = [(line, row_of(line)) for line in fresh.split("\n") if line.startswith(("point ", "height "))]
     declared = {name for name, line in zip(before.points.names, before.points.line, strict=True) if line}
-    appended = "\n".join([current.rstrip(), "", *(line for line, row in rows if row and row.cells["name"] not in declared), ""])
+    appended = "\n".join(
+        [current.rstrip(), "", *(line for line, row in rows if row and row.cells["name"] not in declared), ""]
+    )
     try:
         if _same_network(read_job(appended, ""), merged):
             return appended
     except JobError:
         pass
-    comments = [line.strip() for line in current.split("\n") if "#" in line and ((row := row_of(line)) is None or row.comment)]
+    comments = [
+        line.strip() for line in current.split("\n") if "#" in line and ((row := row_of(line)) is None or row.comment)
+    ]
     kept = [comment if comment.startswith("#") else f"# {comment}" for comment in comments]
     return "\n".join([fresh, "# Comments from before the files were added:", *kept, ""]) if kept else fresh
 
@@ -166,7 +170,7 @@ def _instrument_options(title: str, job: Job | None) -> tuple[str, ...]:
         (*SIGHT_OPTIONS, "vertical", "orientation", "first_station"): sights,
         ("station_code",): sights and "GSI" in title,
         ("benchmarks",): job is not None and job.observations.of(Kind.LEVEL).any(),
-        ("points",): job is not None and not sights,
+        ("points",): job is not None and not len(job.observations),
         ("lengths",): job is None or job.settings.units.lengths != "m" or "RW5" in title,
         ("angles",): job is None or "RW5" in title,
     }

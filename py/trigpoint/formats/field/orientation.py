@@ -30,7 +30,9 @@ def supply_backsights(sets: list[Setup], places: dict[str, Place], book: FieldBo
         tied = setup.backsight or any(shot.target in stations or seen[shot.target] > 1 for shot in setup.shots)
         if tied or not known(setup.orientation + setup.place[0]):
             continue
-        if (back := seen_from.get(setup.station)) and math.dist(setup.place[:2], places.get(setup.station, places[back])[:2]) < 1:
+        if (back := seen_from.get(setup.station)) and math.dist(
+            setup.place[:2], places.get(setup.station, places[back])[:2]
+        ) < 1:
             bearing = math.atan2(places[back][1] - setup.place[1], places[back][0] - setup.place[0])
             setup.shots.insert(0, Shot(back, setup.line, positive(bearing - setup.orientation)))
             supplied.append(setup)

@@ -149,7 +149,9 @@ def _complete_points(headings: list[Heading], columns: list[str]) -> None:
             if column not in columns and columns[at] == IGNORED and plain and words.intersection(heading.words):
                 columns[at] = column
     # Beside x and y, a lone N is the number of the point.
-    surplus = {"x", "y"} if {"north", "east"} <= {*columns} else {"north", "east"} if {"x", "y"} <= {*columns} else set()
+    surplus = (
+        {"x", "y"} if {"north", "east"} <= {*columns} else {"north", "east"} if {"x", "y"} <= {*columns} else set()
+    )
     columns[:] = [IGNORED if column in surplus else column for column in columns]
 
 

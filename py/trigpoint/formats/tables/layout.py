@@ -106,7 +106,7 @@ def _first_data_row(rows: list[Row]) -> int:
     usual = Counter(len(row.cells) for row in rows[:SAMPLE_ROWS]).most_common(1)
     for at, row in enumerate(rows[:TITLE_ROWS]):
         numbers = [is_number(cell) for cell in row.cells[1:50]]
-        if any(numbers) and (len(row.cells) == usual[0][0] or all(numbers[:2])):
+        if any(numbers) and (len(row.cells) == usual[0][0] or numbers[:2] == [True, True]):
             return at
     return 0
 

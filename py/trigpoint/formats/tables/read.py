@@ -26,7 +26,7 @@ def recognise(text: str) -> bool:
         return True
     rows = layout.rows[:100]
     widths = Counter(len(row.cells) for row in rows if any(map(is_number, row.cells[1:20])))
-    alike = sum(count for _, count in widths.most_common(1 if layout.problem else 3))
+    alike = sum(count for _, count in widths.most_common(3 if "name" in layout.columns else 1))
     return alike > 0.7 * len(rows)
 
 
@@ -73,7 +73,9 @@ def _report_columns(layout: Layout, book: FieldBook) -> None:
         book.warn(layout.rows[0].line, f"No headings were recognised, so the columns were taken as {columns}.")
     else:
         book.note(f"Columns: {columns}.")
-    ignored = {at: layout.heading(at) or f"column {at + 1}" for at, each in enumerate(layout.columns) if each == IGNORED}
+    ignored = {
+        at: layout.heading(at) or f"column {at + 1}" for at, each in enumerate(layout.columns) if each == IGNORED
+    }
     sample = [(at, cell) for row in layout.rows[:20] for at, cell in enumerate(row.cells) if at in ignored]
     measured = {at for at, cell in sample if is_number(cell) and not cell.isdigit()}
     lacks_plan = layout.kind == "points" and not {"north", "x"} & {*layout.columns}
