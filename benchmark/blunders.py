@@ -6,7 +6,6 @@ python -m benchmark.blunders --networks 600
 import argparse
 import math
 import random
-from collections import Counter
 from dataclasses import dataclass, replace
 
 import numpy as np
@@ -116,10 +115,8 @@ def main() -> None:
     print("| Blunder | Networks | Named first | Of those, in a declared tie |\n|---|---|---|---|")
     for blunder in (*BLUNDERS, "all"):
         some = [outcome for outcome in outcomes if blunder in (outcome.blunder, "all")]
-        counts = Counter(named=sum(each.named for each in some), tied=sum(each.tied for each in some))
-        print(
-            f"| {blunder} | {len(some)} | {counts['named']} ({counts['named'] / max(len(some), 1):.1%}) | {counts['tied']} |"
-        )
+        named, tied = sum(each.named for each in some), sum(each.tied for each in some)
+        print(f"| {blunder} | {len(some)} | {named} ({named / max(len(some), 1):.1%}) | {tied} |")
     alarms = sum(outcome.false_alarm for outcome in outcomes)
     print(f"\nClean networks with a proposal: {alarms} of {len(outcomes)} ({alarms / len(outcomes):.1%})")
 

@@ -3,6 +3,7 @@
 import math
 import random
 from dataclasses import replace
+from itertools import pairwise
 
 import numpy as np
 
@@ -140,7 +141,7 @@ def random_survey(seed, shape="plane", count=9, fixed=3, given=True, noise=1.0, 
         if kind in ("plane", "triangulation"):
             survey.directions(station, targets)
         if kind == "angles":
-            for back, ahead in zip(near, near[1:], strict=False):
+            for back, ahead in pairwise(near):
                 survey.observe(Kind.ANGLE, station, ahead, back=back)
         if kind in ("plane", "angles", "trilateration"):
             survey.distances(station, targets if kind == "trilateration" else some)
@@ -168,6 +169,6 @@ def random_traverse(seed, stations=5, oriented=True, noise=1.0):
     route = names if oriented else names[1:-1]
     for back, station, ahead in zip(route, route[1:], route[2:], strict=False):
         survey.observe(Kind.ANGLE, station, ahead, back=back)
-    for station, ahead in zip(names[1:-2], names[2:], strict=False):
+    for station, ahead in pairwise(names[1:-1]):
         survey.distances(station, ahead)
     return survey

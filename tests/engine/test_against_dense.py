@@ -153,4 +153,4 @@ def test_relative_precision(fixed):
             assert found.failed[at] == (
                 major * np.sqrt(2 * stats.f.ppf(0.95, 2, dense.freedom)) > 0.002 + 15e-6 * length
             )
-    assert 0 < np.isfinite(lines.rise_sigma).sum()
+    assert np.isfinite(lines.rise_sigma).sum() > 0

@@ -16,7 +16,8 @@ the marks. The file has to_dh="0.100" on every sight to them, and gama-local put
 
 def check(got, want):
     assert got["degrees_of_freedom"] == want["degrees_of_freedom"]
-    assert got["sigma_ratio"] == pytest.approx(want["sigma_ratio"], rel=0.005, abs=0.002)
+    ratio = want["sigma_ratio"]
+    assert got["sigma_ratio"] == (None if ratio is None else pytest.approx(ratio, rel=0.005, abs=0.002))
     for name, wanted in want["points"].items():
         point = got["points"][name]
         for key in wanted.keys() & {"x", "y", "z"}:

@@ -63,10 +63,8 @@ def _judged(
     suspects = int(reliability.suspect.sum())
     suspected = counted(suspects, "suspect observation")
     if ratio > test.upper:
-        return (
-            "failed",
-            f"Failed: residuals are {ratio:,.1f} times what the sigmas allow{f', with {suspected}' if suspects else ''}.",
-        )
+        also = f", with {suspected}" if suspects else ""
+        return "failed", f"Failed: residuals are {ratio:,.1f} times their sigmas{also}."
     if suspects:
         return "failed", f"Failed: {suspected}."
     if ratio < test.lower:

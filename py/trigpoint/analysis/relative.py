@@ -63,7 +63,7 @@ def observed_lines(adjustment: Adjustment) -> Between:
     _, earliest, line = np.unique(keys, return_index=True, return_inverse=True)
     ends = np.column_stack([first[real][earliest], second[real][earliest]]).astype(np.intp)
     covariances = np.full((len(ends), 3, 3), np.nan)
-    for axes, kinds in (([0, 1], IN_PLAN), ([2], IN_HEIGHT)):
+    for axes, kinds in ((np.array([0, 1]), IN_PLAN), (np.array([2]), IN_HEIGHT)):
         of_kind = observations.of(*kinds)
         lines = np.unique(line[np.append(of_kind, of_kind[behind])[real]])
         parameters = (3 * ends[lines, :, None] + axes).reshape(len(lines), 2 * len(axes))

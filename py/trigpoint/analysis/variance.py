@@ -62,14 +62,16 @@ def variance_components(adjustment: Adjustment) -> list[Component]:
     for at, key in enumerate(keys.tolist()):
         group, family = key // len(families), families[key % len(families)]
         factor, share = float(factors[at]), float(shares[at])
-        estimate = (
-            (factor, (2 * share) ** -0.5, factor * job.groups[group].factors.get(family, 1.0))
-            if estimable[at]
-            else (None, None, None)
-        )
         components.append(
             Component(
-                group, family, int((member == at).sum()), share, *estimate, float(np.median(sigmas[member == at]))
+                group=group,
+                family=family,
+                count=int((member == at).sum()),
+                redundancy=share,
+                factor=factor if estimable[at] else None,
+                uncertainty=(2 * share) ** -0.5 if estimable[at] else None,
+                rescale=factor * job.groups[group].factors.get(family, 1.0) if estimable[at] else None,
+                typical_sigma=float(np.median(sigmas[member == at])),
             )
         )
     return components

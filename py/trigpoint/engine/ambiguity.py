@@ -9,7 +9,7 @@ from trigpoint.engine.iteration import iterate
 from trigpoint.engine.network import Network
 from trigpoint.engine.start import Start
 from trigpoint.engine.weights import weigh
-from trigpoint.model.arrays import Flags, Floats, Ints
+from trigpoint.model.arrays import Flags, Floats, Ints, any_in_row
 from trigpoint.model.job import NONE
 
 EFFORT = 4000
@@ -26,7 +26,7 @@ class Ambiguity:
 
 def settle_guesses(network: Network, start: Start, most: int = 48) -> tuple[Floats, list[Ambiguity]]:
     """The best coordinates found, and the groups of points for which others fit as well."""
-    guessed = (start.guessed & network.free).any(axis=1)
+    guessed = any_in_row(start.guessed & network.free)
     observations = network.job.observations
     unsure = network.used & observations.touching(guessed)
     best = _relaxed(Network(network.job, network.used & ~unsure, still=start.guessed), start.coordinates)[0]

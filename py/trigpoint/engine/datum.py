@@ -15,7 +15,7 @@ from trigpoint.engine.equations import Linear
 from trigpoint.engine.graphs import components, grouped
 from trigpoint.engine.network import Network
 from trigpoint.engine.parts import Parts, control
-from trigpoint.model.arrays import Flags, Floats, Ints
+from trigpoint.model.arrays import Flags, Floats, Ints, any_in_row
 from trigpoint.model.job import Role
 from trigpoint.model.kinds import IN_PLAN, Kind
 
@@ -75,7 +75,7 @@ class Defect:
 
     def _motions(self, body: Body, values: Floats, linear: Linear) -> tuple[Floats, tuple[str, ...]]:
         """A body's free motions as parameter vectors, and their names. A known defect keeps its size."""
-        network, points = self.network, body.moving.any(axis=1)
+        network, points = self.network, any_in_row(body.moving)
         shifts, turn = self._solid_motions(body, network.coordinates(values))
         changes = np.zeros((len(body.rows), shifts.shape[2]))
         for end, partials in zip(network.ends, (linear.station, linear.target, linear.back), strict=True):

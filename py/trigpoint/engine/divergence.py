@@ -52,6 +52,6 @@ class NoConvergence(JobError):
             if len(faults) == 1 or errors[at] > max(4, errors.max() / 100):
                 size, row = abs(float(residuals[at])), int(network.rows[at])
                 angular = network.observations.kind[at] in ANGULAR
-                words = units.angle_text(size, 0) if angular else f"{units.length_text(size, 3)} {units.lengths}"
+                words = units.size_text(size, angular=angular)
                 faults.append(job.fault(row, f"The {job.describe(row)} misses by {words}. Check it, or switch it off."))
         super().__init__(faults)

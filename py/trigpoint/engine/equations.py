@@ -94,7 +94,7 @@ def linearise(observations: Observations, coordinates: Floats, reductions: Reduc
     """Evaluate every observation at these coordinates. One that needs a NaN coordinate is NaN."""
     count = len(observations)
     linear = Linear(np.empty(count), np.zeros((count, 3)), np.zeros((count, 3)), np.zeros((count, 3)))
-    for kind in map(Kind, np.flatnonzero(np.bincount(observations.kind))):
+    for kind in map(Kind, np.flatnonzero(np.bincount(observations.kind)).tolist()):
         rows = np.flatnonzero(observations.kind == kind)
         start, end = coordinates[observations.station[rows]], coordinates[observations.target[rows]]
         north, east, up = end.T if kind in COORDINATES else (end - start).T

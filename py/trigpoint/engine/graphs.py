@@ -4,7 +4,7 @@ import numpy as np
 from scipy.sparse import csr_array
 from scipy.sparse.csgraph import connected_components
 
-from trigpoint.model.arrays import Ints
+from trigpoint.model.arrays import Floats, Ints
 
 
 def adjacency(count: int, first: Ints, second: Ints) -> "csr_array[np.float64]":
@@ -29,7 +29,7 @@ def grouped(labels: Ints) -> list[Ints]:
     return np.split(order, np.flatnonzero(np.diff(labels[order])) + 1) if len(order) else []
 
 
-def least_of_each(labels: Ints, key: "np.typing.NDArray[np.number]") -> Ints:
+def least_of_each(labels: Ints, key: Floats) -> Ints:
     """For each distinct label in order, the position at which the key is least."""
     order = np.lexsort((key, labels))
-    return order[np.diff(labels[order], prepend=-1) != 0]
+    return np.asarray(order[np.diff(labels[order], prepend=-1) != 0])

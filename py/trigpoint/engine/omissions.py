@@ -9,7 +9,7 @@ from trigpoint.engine.graphs import components, grouped
 from trigpoint.engine.network import Network
 from trigpoint.engine.parts import Parts
 from trigpoint.engine.solution import Motion, Omission
-from trigpoint.model.arrays import Flags, Floats, Ints
+from trigpoint.model.arrays import Flags, Floats, Ints, any_in_row
 from trigpoint.model.faults import Fault, counted, listed
 from trigpoint.model.job import NONE, Job
 from trigpoint.model.kinds import IN_HEIGHT, IN_PLAN, Kind
@@ -125,7 +125,7 @@ class Omissions:
 
     def too_few(self, shifts: Floats, places: Floats) -> None:
         """Single points with too few observations."""
-        points = np.flatnonzero(shifts.any(axis=(1, 2)))
+        points = np.flatnonzero(any_in_row(shifts))
         observations, ties = self.job.observations, {point: Counter[str]() for point in points.tolist()}
         for row in self._rows_of_moving(points, shifts).tolist():
             for end in (observations.station[row], observations.target[row], observations.back[row]):
@@ -146,7 +146,7 @@ class Omissions:
 
     def swinging(self, network: Network, shifts: Floats, places: Floats) -> None:
         """Groups that can move together."""
-        moving = shifts.any(axis=(1, 2))
+        moving = any_in_row(shifts)
         station, target, back = network.ends
         first, second = np.append(station, station), np.append(target, np.where(back == NONE, target, back))
         inside, across = moving[first] & moving[second], moving[first] != moving[second]
@@ -166,7 +166,7 @@ class Omissions:
             self._drop_points(points, self._rows_of_moving(points, shifts), why, _motions(points, own, places))
 
     def weak(self, shifts: Floats, places: Floats) -> None:
-        points = np.flatnonzero(shifts.any(axis=(1, 2)))
+        points = np.flatnonzero(any_in_row(shifts))
         why = (
             "the lines of position are almost parallel, as with sights along one line or a resection near "
             "the danger circle, so the position along them is unknown. Add an observation that crosses them."

@@ -28,7 +28,9 @@ def as_if_measured(job: Job) -> Job:
     shaping = observations.take(~observations.excluded & ~observations.of(Kind.LEVEL, Kind.VECTOR_UP))
     if len(missing := np.flatnonzero((involved(shaping, len(places)) & np.isnan(places)).any(axis=1))):
         advice = "needs coordinates, since planned observations cannot place it. Rough ones will do."
-        raise JobError(job.point_fault(point, f"Point {job.points.names[point]} {advice}") for point in missing)
+        raise JobError(
+            job.point_fault(point, f"Point {job.points.names[point]} {advice}") for point in missing.tolist()
+        )
     places[:, 2] = np.nan_to_num(places[:, 2])
     values = linearise(observations, places, job.settings.reductions).computed
     return replace(job, points=replace(job.points, given=places), observations=replace(observations, value=values))

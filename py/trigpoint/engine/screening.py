@@ -49,7 +49,7 @@ def _observation_faults(job: Job) -> Iterator[Fault]:
         (coincident(observations, control) & ~repeated, COINCIDENT_ADVICE),
     )
     for broken, advice in rules:
-        for row in np.flatnonzero(broken & ~observations.excluded):
+        for row in np.flatnonzero(broken & ~observations.excluded).tolist():
             yield job.fault(row, f"The {job.describe(row)} {advice}")
 
 
@@ -73,5 +73,5 @@ def _point_faults(job: Job) -> Iterator[Fault]:
         (np.abs(points.given) > FARTHEST, "has a coordinate too large for any survey. Check its digits."),
     )
     for broken, advice in rules:
-        for point in np.flatnonzero(broken.any(axis=1)):
+        for point in np.flatnonzero(broken.any(axis=1)).tolist():
             yield job.point_fault(point, f"Point {points.names[point]} {advice}")

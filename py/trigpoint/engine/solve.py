@@ -22,7 +22,7 @@ from trigpoint.engine.spelling import misspellings
 from trigpoint.engine.start import Start
 from trigpoint.engine.weakness import on_danger_circle, weak_points
 from trigpoint.engine.weights import assumptions, weigh
-from trigpoint.model.arrays import Flags, Floats
+from trigpoint.model.arrays import Flags, Floats, any_in_row
 from trigpoint.model.faults import Fault, JobError
 from trigpoint.model.job import Job
 from trigpoint.model.kinds import Kind
@@ -100,7 +100,7 @@ class _Solver:
         network = self.network
         together = coincident(network.observations, self.job.points.given)
         start = Start(network, self.parts, trusted=not together.any())
-        self._refuse_coincident(together & network.observations.touching(start.guessed.any(axis=1)))
+        self._refuse_coincident(together & network.observations.touching(any_in_row(start.guessed)))
         return start
 
     def _refuse_coincident(self, flags: Flags) -> None:
@@ -116,7 +116,7 @@ class _Solver:
         step = first_step(network, values, weights, defect)
         if step.factor.least_pivot < HEALTHY_PIVOT:
             self._take_out_loose(shaken(network, values), defect, start.coordinates)
-        placed = ~start.guessed.any(axis=1)
+        placed = ~any_in_row(start.guessed)
         for point, tangent in (dangers := on_danger_circle(network, start.coordinates, weights.sigmas, placed)).items():
             self.omit.danger_circle(point, tangent, start.coordinates)
         if dangers:
@@ -140,7 +140,7 @@ class _Solver:
             # The motions are drawn at the points' own places, not at the shaken ones.
             drawn = loose_points(self.network, self.network.parameters(places)) or loose
             moving = loose.shifts.any(axis=(1, 2), keepdims=True)
-            alike = drawn.shifts.any(axis=1).sum(axis=1) == loose.shifts.any(axis=1).sum(axis=1)
+            alike = any_in_row(drawn.shifts).sum(axis=1) == any_in_row(loose.shifts).sum(axis=1)
             self.omit.too_few(np.where(moving & alike[:, None, None], drawn.shifts, loose.shifts), places)
         elif not (loose := loose_groups(self.network, values, defect)):
             return
@@ -208,7 +208,7 @@ class _Solver:
         weak, together = self._weak(fit), coincident(network.observations, coordinates)
         if errors.max() < GROSS:
             self._refuse_coincident(together)
-        if weak and errors[network.observations.touching(weak.shifts.any(axis=(1, 2)))].max() < GROSS:
+        if weak and errors[network.observations.touching(any_in_row(weak.shifts))].max() < GROSS:
             self.omit.weak(weak.shifts, coordinates if fit.converged else start.coordinates)
             raise _Changed
         if fit.factor.least_pivot < HEALTHY_PIVOT and errors.max() < GROSS:
@@ -225,14 +225,14 @@ class _Solver:
         troubled = np.zeros(len(solved), dtype=bool)
         for omission in self.omit.found:
             troubled[omission.points] = True
-        return misspellings(self.job, troubled, fixed_coordinates(self.job).any(axis=1) & ~solved, free=free)
+        return misspellings(self.job, troubled, any_in_row(fixed_coordinates(self.job)) & ~solved, free=free)
 
     def _solution(self, fit: Fit, defect: Defect) -> Solution:
-        job, solved = self.job, self.network.involved.any(axis=1)
+        job, solved = self.job, any_in_row(self.network.involved)
         datum, datum_warnings = describe_datum(defect, fit.values)
         if self.hidden.any():
             self.omit.floating(np.flatnonzero(self.hidden))
-        self.omit.unobserved(~solved & ~fixed_coordinates(job).any(axis=1))
+        self.omit.unobserved(~solved & ~any_in_row(fixed_coordinates(job)))
         warnings = (
             *job.warnings,
             *(omission.reason for omission in self.omit.found),

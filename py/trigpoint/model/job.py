@@ -94,7 +94,7 @@ class Observations:
 
     def touching(self, points: Flags) -> Flags:
         """Which rows involve any of the flagged points."""
-        return points[self.station] | points[self.target] | (points[self.back] & (self.back != NONE))
+        return np.asarray(points[self.station] | points[self.target] | (points[self.back] & (self.back != NONE)))
 
 
 @dataclass(frozen=True, eq=False)

@@ -96,3 +96,15 @@ class Units:
         symbol, size = self.small_angle if angular else self.small_length
         decimals = 1 if symbol in ("mm", "cc", "″") else 3
         return f"{value / size:z.{decimals}f}{'' if symbol == '″' else ' '}{symbol}"
+
+    def size_text(self, size: float, *, angular: bool = False) -> str:
+        """An error of any size, in the small unit or the full one.
+
+        >>> Units().size_text(0.04), Units().size_text(18.0), Units().size_text(DEGREE, angular=True)
+        ('40.0 mm', '18.000 m', '1-00-00')
+        """
+        if abs(size) < (0.001 if angular else 1):
+            return self.small_text(size, angular=angular)
+        if angular:
+            return self.angle_text(size, 0) + ("" if self.angles in ("dms", "ddd.mmss") else f" {self.angles}")
+        return f"{self.length_text(size, 3)} {self.lengths}"

@@ -3,6 +3,7 @@
 import math
 from collections.abc import Iterator
 from dataclasses import replace
+from itertools import pairwise
 
 import numpy as np
 
@@ -74,7 +75,7 @@ def _transposed(kind: Kind, value: float, units: Units) -> Iterator[tuple[float,
     else:
         turns, text = 0.0, units.length_text(value)
     digits = [at for at, character in enumerate(text) if character.isdigit()]
-    for first, second in zip(digits, digits[1:], strict=False):
+    for first, second in pairwise(digits):
         swapped = text[:first] + text[second] + text[first + 1 : second] + text[first] + text[second + 1 :]
         if kind in ANGULAR:
             yield (

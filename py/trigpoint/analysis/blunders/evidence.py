@@ -61,7 +61,7 @@ def weigh_suspects(job: Job, adjustment: Adjustment | None) -> list[Trial]:
             key=lambda trial: trial.cost,
         )
         worst = np.nanmax(np.abs(adjustment.reliability.standardized * adjustment.precision.factor))
-        gross = worst > LINEAR and network.observations.of(*ANGULAR, *LENGTHS).any()
+        gross = bool(worst > LINEAR and network.observations.of(*ANGULAR, *LENGTHS).any())
     if gross:
         trials = _by_trial(job, network, [trial.suspect for trial in trials[:8]])
     if not trials:
@@ -79,7 +79,7 @@ def weigh_suspects(job: Job, adjustment: Adjustment | None) -> list[Trial]:
 
 def _largest(sizes: Floats, share: float, most: int) -> Ints:
     order = np.argsort(-sizes, kind="stable")[:most]
-    return order[sizes[order] > share * sizes[order[0]]]
+    return np.asarray(order[sizes[order] > share * sizes[order[0]]])
 
 
 def _nearby(network: Network, sizes: Floats, most: int = 12) -> list[Suspect]:

@@ -29,7 +29,8 @@ class Suspect:
 
 def without(job: Job, suspects: Iterable[Suspect]) -> Job:
     """The job with all these exclusions accepted."""
-    given, roles, rows = job.points.given.copy(), job.points.roles.copy(), []
+    given, roles = job.points.given.copy(), job.points.roles.copy()
+    rows: list[int] = []
     for suspect in suspects:
         rows += suspect.rows
         if suspect.point is not None:

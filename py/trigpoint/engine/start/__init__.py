@@ -7,7 +7,7 @@ from trigpoint.engine.parts import Parts, control
 from trigpoint.engine.start.heights import carry_heights, guess_heights
 from trigpoint.engine.start.plan import PlanStart
 from trigpoint.engine.start.ties import Ties
-from trigpoint.model.arrays import Floats
+from trigpoint.model.arrays import Floats, any_in_row
 from trigpoint.model.faults import Fault, listed
 
 
@@ -42,8 +42,8 @@ class Start:
             advice = "Give rough coordinates for three points to choose."
             found.append(Fault(f"Distances alone cannot tell this network from its mirror image. {advice}"))
         guessed = self.guessed & self._network.free
-        points = np.flatnonzero(guessed.any(axis=1))
-        spare = self._network.observations.touching(guessed.any(axis=1)).sum() - guessed.sum()
+        points = np.flatnonzero(any_in_row(guessed))
+        spare = self._network.observations.touching(any_in_row(guessed)).sum() - guessed.sum()
         if len(points) and spare <= len(points):
             message = (
                 f"No construction places {listed([job.points.names[point] for point in points])}, so a search did. It "
