@@ -94,15 +94,14 @@ def edit_times(site: str, network: Path, count: int) -> list[float]:
         _open(page, network)
         page.locator("[contenteditable=true]").focus()
         page.keyboard.press("ControlOrMeta+End")
-        page.keyboard.press("Backspace")
-        page.evaluate("listen()")
-        _answer(page)
-        times = []
-        for _ in range(count):
-            page.evaluate("listen()")
-            page.keyboard.press("1")
-            times.append(_answer(page))
-        return times
+        _press(page, "Backspace")  # the end of the last line
+        return [_press(page, "1") for _ in range(count)]
+
+
+def _press(page: Page, key: str) -> float:
+    page.evaluate("listen()")
+    page.keyboard.press(key)
+    return _answer(page)
 
 
 def _open(page: Page, network: Path) -> float:
