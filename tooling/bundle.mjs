@@ -2,6 +2,7 @@
 import { readFileSync } from "node:fs";
 import { resolve } from "node:path";
 import { build } from "esbuild";
+import { fasterLinker } from "./linker.mjs";
 
 const { entries, format, modules } = JSON.parse(readFileSync(0, "utf8"));
 
@@ -33,7 +34,7 @@ const { outputFiles, metafile } = await build({
   logLevel: "error",
   loader: { ".svg": "text" },
   external: ["node:*", "ws"], // Pyodide imports them only under Node
-  plugins: [supplied],
+  plugins: [supplied, fasterLinker],
 }).catch(() => process.exit(1));
 
 const files = Object.fromEntries(outputFiles.map(({ path, text }) => [path.split(/[\\/]/).at(-1), text]));

@@ -16,7 +16,8 @@ _RULE = "=" * 78
 # These arrive compiled into Pyodide's files, which bring no licence texts with them.
 _PYODIDE = """\
 Pyodide is under the Mozilla Public License 2.0, https://mozilla.org/MPL/2.0/.
-Its source is at https://github.com/pyodide/pyodide, and is not modified here.
+Its source is at https://github.com/pyodide/pyodide. The one change made here,
+to the linker that Emscripten generated, is in Trigpoint's tooling/linker.mjs.
 It is built with Emscripten (MIT licence, copyright the Emscripten authors,
 https://github.com/emscripten-core/emscripten) and contains CPython, with the
 libraries named at https://docs.python.org/3/license.html."""
