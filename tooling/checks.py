@@ -17,9 +17,9 @@ def check_all(python: Path) -> None:
         "mypy": [python, "-m", "mypy"],
         "Biome": [node, NODE_MODULES / "@biomejs/biome/bin/biome", "ci", "--error-on-warnings"],
         "tsc": [node, NODE_MODULES / "typescript/bin/tsc"],
-        "pytest": [python, "-m", "pytest", "-q"],
+        "pytest": [python, "-m", "pytest", "-q", "-n", "auto", "--maxprocesses=4", "--dist=loadfile"],
     }
-    environment = os.environ | {"TRIGPOINT_CHROMIUM": prepare_chromium(python)}
+    environment = os.environ | {"TRIGPOINT_CHROMIUM": prepare_chromium(python), "OPENBLAS_NUM_THREADS": "1"}
     failed = []
     for name, command in checks.items():
         say(f"\n== {name}")

@@ -1,5 +1,6 @@
 """A static file server for this computer alone."""
 
+import os
 from collections.abc import Iterator
 from contextlib import contextmanager, suppress
 from functools import partial
@@ -24,9 +25,13 @@ class Handler(SimpleHTTPRequestHandler):
         """Requests are not worth a line each."""
 
 
+class _Server(ThreadingHTTPServer):
+    allow_reuse_address = os.name != "nt"  # on Windows it would share a port that another program is using
+
+
 def file_server(folder: Path, port: int = 0, handler: type[Handler] = Handler) -> ThreadingHTTPServer:
     """Port 0 is any that is free."""
-    return ThreadingHTTPServer(("127.0.0.1", port), partial(handler, directory=str(folder)))
+    return _Server(("127.0.0.1", port), partial(handler, directory=str(folder)))
 
 
 def address_of(server: ThreadingHTTPServer) -> str:
