@@ -8,18 +8,19 @@ from trigpoint.analysis.precision import precision_of
 from trigpoint.analysis.quantiles import chi_square
 from trigpoint.analysis.reliability import reliability_of
 from trigpoint.analysis.results import Adjustment, GlobalTest, Precision, Reliability
+from trigpoint.analysis.verdict import judged
 from trigpoint.engine.solution import Solution
 from trigpoint.engine.solve import Progress, solve
 from trigpoint.engine.weakness import resected
 from trigpoint.model.arrays import Flags
-from trigpoint.model.faults import Fault, counted, listed
+from trigpoint.model.faults import Fault, listed
 from trigpoint.model.job import Job
 from trigpoint.model.kinds import Kind
 
 SLENDER = 30.0
 """A resection's ellipse longer than this many times its width is near the danger circle."""
 VAGUE = 0.01
-"""So is an ellipse longer than this share of the point's longest sight too large to pass unremarked."""
+"""An ellipse longer than this share of the point's longest sight is too large to pass unremarked."""
 
 
 def adjust(job: Job, progress: Progress | None = None) -> Adjustment:
@@ -35,10 +36,8 @@ def adjust(job: Job, progress: Progress | None = None) -> Adjustment:
     precision = precision_of(solution, ratio)
     reliability = reliability_of(solution, ratio, precision.factor)
     side_shots = _side_shots(solution, reliability)
-    status, headline = _judged(solution, ratio, test, reliability)
-    verdict = " ".join([headline, *_particulars(solution, precision, side_shots)])
     warnings = (*solution.warnings, *_cautions(solution, ratio, precision))
-    return Adjustment(solution, ratio, test, precision, reliability, side_shots, status, verdict, warnings)
+    return judged(Adjustment(solution, ratio, test, precision, reliability, side_shots, "", "", warnings))
 
 
 def _side_shots(solution: Solution, reliability: Reliability) -> Flags:
@@ -51,41 +50,6 @@ def _side_shots(solution: Solution, reliability: Reliability) -> Flags:
     needed = np.zeros(count + 1, dtype=bool)
     needed[observations.station] = needed[observations.back] = needed[target[more]] = True
     return np.asarray(solution.adjusted[:, :2].all(axis=1) & ~needed[:-1])
-
-
-def _judged(
-    solution: Solution, ratio: float | None, test: GlobalTest | None, reliability: Reliability
-) -> tuple[str, str]:
-    if solution.planned:
-        return "planned", "Planned: precision is predicted."
-    if ratio is None or test is None:
-        return "unchecked", "Unchecked: with no redundancy, a blunder would not show."
-    suspects = int(reliability.suspect.sum())
-    suspected = counted(suspects, "suspect observation")
-    if ratio > test.upper:
-        also = f", with {suspected}" if suspects else ""
-        return "failed", f"Failed: residuals are {ratio:,.1f} times their sigmas{also}."
-    if suspects:
-        return "failed", f"Failed: {suspected}."
-    if ratio < test.lower:
-        return "passed", f"Fits better than its sigmas suggest (ratio {ratio:.2f})."
-    return "passed", "Passed."
-
-
-def _particulars(solution: Solution, precision: Precision, side_shots: Flags) -> list[str]:
-    job, freedom = solution.job, solution.degrees_of_freedom
-    words = [f"{freedom} degree{'' if freedom == 1 else 's'} of freedom."]
-    sizes = np.fmax(precision.ellipses.major, np.where(solution.adjusted[:, 2], precision.sigmas[:, 2], np.nan))
-    if np.isfinite(sizes[~side_shots]).any():
-        sizes[side_shots] = np.nan
-    if np.isfinite(sizes).any():
-        weakest = int(np.nanargmax(sizes))
-        words.append(f"Weakest point {job.points.names[weakest]}, {job.settings.units.small_text(sizes[weakest])}.")
-    if solution.datum.defects:
-        words.append(f"Free in {listed(list(dict.fromkeys(solution.datum.defects)))}.")
-    if left_out := {point for omission in solution.omissions for point in omission.points.tolist()}:
-        words.append(f"{counted(len(left_out), 'point')} left out.")
-    return words
 
 
 def _cautions(solution: Solution, ratio: float | None, precision: Precision) -> list[Fault]:

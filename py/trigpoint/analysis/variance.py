@@ -45,7 +45,9 @@ def variance_components(adjustment: Adjustment) -> list[Component]:
     families = list(dict.fromkeys(kind.family for kind in Kind))
     family_of = np.array([families.index(kind.family) for kind in Kind])
     keys, member = np.unique(observations.group * len(families) + family_of[observations.kind], return_inverse=True)
-    factors, shares = np.ones(len(keys)), np.bincount(member, cofactors.leverage.redundancy)
+    redundancies = shares = np.bincount(member, cofactors.leverage.redundancy)
+    # A group too small to estimate follows the whole job, or the others would be blamed for its misfit.
+    factors = np.full(len(keys), max(adjustment.sigma_ratio or 1.0, LEAST_FACTOR))
     estimable = (shares >= LEAST_REDUNDANCY) & (adjustment.sigma_ratio is not None)
     for _ in range(MOST_ROUNDS if estimable.any() else 0):
         squares, shares = (np.bincount(member, each) for each in _reweighted(cofactors, factors[member]))
@@ -67,7 +69,7 @@ def variance_components(adjustment: Adjustment) -> list[Component]:
                 group=group,
                 family=family,
                 count=int((member == at).sum()),
-                redundancy=share,
+                redundancy=float(redundancies[at]),
                 factor=factor if estimable[at] else None,
                 uncertainty=(2 * share) ** -0.5 if estimable[at] else None,
                 rescale=factor * job.groups[group].factors.get(family, 1.0) if estimable[at] else None,
@@ -80,11 +82,12 @@ def variance_components(adjustment: Adjustment) -> list[Component]:
 def _reweighted(cofactors: Cofactors, factors: Floats) -> tuple[Floats, Floats]:
     """Each observation's share of [pvv] and its redundancy, with every sigma multiplied by its factor."""
     fit = cofactors.fit
-    if (factors != 1).any():
-        matrix = fit.weights.matrix.copy()
-        matrix.data /= np.repeat(factors, np.diff(matrix.indptr)) * factors[matrix.indices]
-        factor = Factor(cofactors.network.tree, normal_matrix(fit.design, matrix), cofactors.defect.holds())
-        residuals = fit.residuals - fit.design @ factor.solve(fit.design.T @ (matrix @ fit.residuals))
-        fit = replace(fit, residuals=residuals, factor=factor, weights=replace(fit.weights, matrix=Sparse(matrix)))
-        cofactors = Cofactors(cofactors.network, fit, cofactors.defect)
+    if np.ptp(factors) == 0:
+        return fit.residuals * (fit.weights.matrix @ fit.residuals) / factors**2, cofactors.leverage.redundancy
+    matrix = fit.weights.matrix.copy()
+    matrix.data /= np.repeat(factors, np.diff(matrix.indptr)) * factors[matrix.indices]
+    factor = Factor(cofactors.network.tree, normal_matrix(fit.design, matrix), cofactors.defect.holds())
+    residuals = fit.residuals - fit.design @ factor.solve(fit.design.T @ (matrix @ fit.residuals))
+    fit = replace(fit, residuals=residuals, factor=factor, weights=replace(fit.weights, matrix=Sparse(matrix)))
+    cofactors = Cofactors(cofactors.network, fit, cofactors.defect)
     return fit.residuals * (fit.weights.matrix @ fit.residuals), cofactors.leverage.redundancy

@@ -1,10 +1,11 @@
 """What the engine returns. Covariances here are a priori: not yet scaled by the sigma ratio."""
 
+from collections.abc import Sequence
 from dataclasses import dataclass
 from typing import TYPE_CHECKING
 
 from trigpoint.model.arrays import Flags, Floats, Ints
-from trigpoint.model.faults import Fault
+from trigpoint.model.faults import Fault, JobError
 from trigpoint.model.job import Job
 
 if TYPE_CHECKING:
@@ -32,6 +33,15 @@ class Omission:
     motions: tuple[Motion, ...] = ()
     alternatives: tuple[Floats, ...] = ()
     """Where the observations fit several places: for each, the coordinates of `points`."""
+
+
+class NothingAdjusted(JobError):
+    """Everything was left out. The omissions can still be drawn, and a mirror solution chosen."""
+
+    def __init__(self, omissions: Sequence[Omission], hints: Sequence[Fault]) -> None:
+        self.omissions = tuple(omissions)
+        reasons = [omission.reason for omission in omissions] or [Fault("Every observation is switched off.")]
+        super().__init__([Fault("Nothing can be adjusted."), *reasons, *hints])
 
 
 @dataclass(frozen=True, eq=False)

@@ -17,7 +17,7 @@ from trigpoint.engine.omissions import Omissions
 from trigpoint.engine.parts import adrift, find_parts
 from trigpoint.engine.planning import as_if_measured, is_planned
 from trigpoint.engine.screening import COINCIDENT_ADVICE, coincident, screen
-from trigpoint.engine.solution import Solution
+from trigpoint.engine.solution import NothingAdjusted, Solution
 from trigpoint.engine.spelling import misspellings
 from trigpoint.engine.start import Start
 from trigpoint.engine.weakness import on_danger_circle, weak_points
@@ -79,14 +79,8 @@ class _Solver:
         """Set up the network of what is still in, less any parts that are adrift."""
         self.omit.lone_directions()
         if not self.omit.used.any():
-            reasons = [omission.reason for omission in self.omit.found] or [Fault("Every observation is switched off.")]
-            raise JobError(
-                [
-                    Fault("Nothing can be adjusted."),
-                    *reasons,
-                    *self._misspellings(np.zeros(len(self.job.points), dtype=bool), free=True),
-                ]
-            )
+            nowhere = np.zeros(len(self.job.points), dtype=bool)
+            raise NothingAdjusted(self.omit.found, self._misspellings(nowhere, free=True))
         self.network = network = Network(self.job, self.omit.used, scaled=self.scaled)
         self.parts = parts = find_parts(network)
         in_plan, in_height = adrift(network, parts)

@@ -1,0 +1,76 @@
+"""The verdict on an adjustment, in one line."""
+
+from dataclasses import replace
+
+import numpy as np
+
+from trigpoint.analysis.relative import between, observed_lines
+from trigpoint.analysis.results import Adjustment
+from trigpoint.model.faults import counted, listed
+from trigpoint.model.kinds import Kind
+
+
+def judged(adjustment: Adjustment) -> Adjustment:
+    """The adjustment with its status and verdict filled in."""
+    status, headline = _headline(adjustment)
+    if breaches := listed(_breaches(adjustment)):
+        if status == "passed":
+            status, headline = "failed", f"Failed: {breaches} outside the tolerance."
+        else:
+            headline += f" {breaches} outside the tolerance."
+    return replace(adjustment, status=status, verdict=" ".join([headline, *_particulars(adjustment)]))
+
+
+def _headline(adjustment: Adjustment) -> tuple[str, str]:
+    ratio, test = adjustment.sigma_ratio, adjustment.global_test
+    if adjustment.solution.planned:
+        return "planned", "Planned: precision is predicted."
+    if ratio is None or test is None:
+        return "unchecked", "Unchecked: with no redundancy, a blunder would not show."
+    suspects = int(adjustment.reliability.suspect.sum())
+    suspected = counted(suspects, "suspect observation")
+    if ratio > test.upper:
+        times = f"{ratio:.{2 if ratio < 2 else 1 if ratio < 100 else 0}f}"
+        return "failed", f"Failed: residuals are {times} times their sigmas{f', with {suspected}' if suspects else ''}."
+    if suspects:
+        return "failed", f"Failed: {suspected}."
+    if ratio < test.lower:
+        return "passed", f"Fits better than its sigmas suggest (ratio {ratio:.2f})."
+    return "passed", "Passed."
+
+
+def _breaches(adjustment: Adjustment) -> list[str]:
+    """What exceeds a tolerance that the job itself sets."""
+    job, counts = adjustment.job, {}
+    if job.settings.relative_tolerance:
+        asked = [pair for pair in job.settings.pairs if all(name in job.points.index for name in pair)]
+        counts["line"] = len(
+            {
+                frozenset(pair)
+                for lines in (observed_lines(adjustment), between(adjustment, asked))
+                for pair in zip(lines.start[lines.failed].tolist(), lines.end[lines.failed].tolist(), strict=True)
+            }
+        )
+    if job.settings.level_tolerance and job.observations.of(Kind.LEVEL).any():
+        from trigpoint.analysis.loops import misclosures
+
+        found = misclosures(job, adjustment.solution.sigmas)
+        counts["levelling misclosure"] = int((found.stated & ~found.passed).sum())
+    return [counted(count, noun) for noun, count in counts.items() if count]
+
+
+def _particulars(adjustment: Adjustment) -> list[str]:
+    solution, precision, side_shots = adjustment.solution, adjustment.precision, adjustment.side_shots
+    job, freedom = solution.job, solution.degrees_of_freedom
+    words = [f"{freedom} degree{'' if freedom == 1 else 's'} of freedom."]
+    sizes = np.fmax(precision.ellipses.major, np.where(solution.adjusted[:, 2], precision.sigmas[:, 2], np.nan))
+    if np.isfinite(sizes[~side_shots]).any():
+        sizes[side_shots] = np.nan
+    if np.isfinite(sizes).any():
+        weakest = int(np.nanargmax(sizes))
+        words.append(f"Weakest point {job.points.names[weakest]}, {job.settings.units.size_text(sizes[weakest])}.")
+    if solution.datum.defects:
+        words.append(f"Free in {listed(list(dict.fromkeys(solution.datum.defects)))}.")
+    if left_out := {point for omission in solution.omissions for point in omission.points.tolist()}:
+        words.append(f"{counted(len(left_out), 'point')} left out.")
+    return words
