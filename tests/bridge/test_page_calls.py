@@ -31,9 +31,17 @@ def test_columns_are_in_the_jobs_own_axes_and_units():
     assert labels(observations["state"]) == [""] * 4 + ["excluded"] * 2
 
 
-def test_a_job_without_observations_has_no_result_and_no_fault():
+def test_a_job_without_observations_shows_its_control_and_has_no_fault():
     answer = job.solve("point A 1 2 fixed\n")
-    assert (answer["names"], answer["faults"], answer["result"]) == (("A",), [], None)
+    assert (answer["faults"], answer["result"]["status"]) == ((), "sketch")
+    assert list(column(answer["result"]["scene"]["points"]["east"])) == [2]
+
+
+def test_a_job_with_nothing_to_adjust_is_refused_but_drawn():
+    answer = job.solve(ARC + "between A M\n")
+    assert "mirror" in answer["faults"][1].message
+    assert sorted(column(answer["result"]["scene"]["alternatives"]["north"])) == pytest.approx([-300, 300])
+    assert labels(answer["result"]["points"]["role"]) == ["fixed", "fixed", "left out"]
 
 
 def test_an_adjustment_is_kept_for_its_own_text_alone():

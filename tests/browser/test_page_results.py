@@ -158,6 +158,12 @@ def test_a_loose_point_is_explained_and_a_mirror_solution_is_chosen_by_a_click(p
     assert (found["M"]["North m"], found["M"]["East m"], found["L"]["Role"]) == ("-300.0000", "400.0000", "left out")
 
 
+def test_mirror_solutions_are_offered_even_where_nothing_else_can_be_adjusted(page):
+    assert begin(page, BASE + "distance A M 500\ndistance B M 500\n") == "failed"
+    assert next_answer(page, page.get_by_role("button", name="M is at North 300.000").click) == "solved"
+    assert points(page)["M"]["North m"] == "300.0000"
+
+
 def test_ellipses_follow_a_planned_point_while_it_is_dragged(page):
     text = BASE + "point P 400 400\npoint Q -300 400\n" + "".join(f"distance {a} {b} ?\n" for a in "AB" for b in "PQ")
     begin(page, text)

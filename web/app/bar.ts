@@ -50,7 +50,7 @@ export class FullBar {
     this.files = createFiles({
       call: (name, parameters) => bench.python.call(name, parameters),
       text: () => bench.text,
-      solved: () => bench.result !== null && !bench.stale,
+      solved: () => bench.result !== null && bench.result.status !== "sketch" && !bench.stale,
       baseName: () => page.fileName,
       openJob: (text, name) => {
         store.begin(text, { name, keep: true });

@@ -110,7 +110,7 @@ export class Page {
     const { bench } = this;
     if (this.undecided && bench.outcome.text) {
       this.undecided = false;
-      if (!bench.result && bench.outcome.subject) this.show(bench.outcome.subject);
+      if (bench.outcome.subject && !bench.result?.observations.line.length) this.show(bench.outcome.subject);
       else if (bench.result?.omissions.length) this.results.show("summary");
     }
     const showResults = (view: string) => {

@@ -56,7 +56,8 @@ export interface Omission {
 }
 
 export interface Result {
-  status: "passed" | "failed" | "unchecked" | "planned";
+  /** A sketch has only the control, and what was left out: nothing could be adjusted. */
+  status: "passed" | "failed" | "unchecked" | "planned" | "sketch";
   verdict: string;
   units: Units;
   test: string;

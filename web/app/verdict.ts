@@ -12,10 +12,11 @@ function standing({ phase, outcome, result, python }: Workbench): [keyof typeof 
   if (phase === "cancelled") return ["empty", "Cancelled. The job has not been adjusted."];
   const [fault] = outcome.faults;
   if (fault) {
+    if (outcome.result) return ["refused", outcome.faults.map(({ message }) => message).join(" ")];
     const more = outcome.faults.length > 1 ? ` (${counted(outcome.faults.length, "fault")} in all)` : "";
     return ["refused", `Not adjusted. ${fault.line ? `Line ${fault.line}: ` : ""}${fault.message}${more}`];
   }
-  if (result) return [result.status, result.verdict];
+  if (result && result.status !== "sketch") return [result.status, result.verdict];
   if (phase === "solving" && !outcome.text) return ["waiting", "Adjusting…"];
   return ["empty", outcome.subject ? "This job has no network to adjust." : "No observations yet."];
 }

@@ -177,7 +177,7 @@ export class Workbench {
     if (ready) this.pause = Math.min(Math.max((performance.now() - began) / 4, SHORTEST_PAUSE), LONGEST_PAUSE);
     this.outcome = { ...outcome, text };
     this.phase = outcome.faults.length ? "failed" : "solved";
-    if (this.phase === "solved") [this.result, this.resultText] = [outcome.result, text];
+    if (outcome.result || this.phase === "solved") [this.result, this.resultText] = [outcome.result, text];
     this.editor.mark(outcome);
     this.changed();
   }

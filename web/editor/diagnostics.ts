@@ -26,7 +26,7 @@ export function diagnostics(document: Text, { faults, result }: Outcome): Diagno
         const [start, end] = span(whole, text);
         return { from: from + start, to: from + end, severity, message };
       });
-  if (!result) return underlined(faults, "error");
+  if (!result || faults.length) return underlined(faults, "error");
   const { state, line, statistic } = result.observations;
   const suspects = rowsWhere(line.length, (row) => labelOf(state, row) === "suspect").map((row) => ({
     line: line.at(row),

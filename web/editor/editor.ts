@@ -124,6 +124,8 @@ export class JobEditor {
     if (line < 1 || line > this.document.lines) return;
     this.view.dispatch({ selection: { anchor: this.document.line(line).from } });
     this.scrollToCursor();
+    // In a very long text, a line's place is only an estimate until the editor has drawn it.
+    requestAnimationFrame(() => requestAnimationFrame(() => this.scrollToCursor()));
   }
 
   /** Underline what Python has found in the present text. */

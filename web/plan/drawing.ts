@@ -67,15 +67,16 @@ export class Drawing {
     [this.frame, this.drawnAt, this.lines] = [frame, camera.transform, visibleLines(frame)];
     const { layers, width, height } = frame;
     const forShifts = layers.shifts ? shiftScale(frame, factor) : 1;
+    const sight = sights.map((ends) => frame.segment(...ends)).join("");
     const ring = point >= 0 && frame.sees(frame.at(point));
     render(
       html`<svg class="plan" width=${width} height=${height} role="img" aria-label="Plan of the network">
         ${layers.grid ? grid(frame) : nothing}
         <g class="selected">
-          <path d=${sights.map((ends) => frame.segment(...ends)).join("")}/>
+          <path d=${sight}/>
           ${ring ? svg`<circle r="13" transform="translate(${pair(frame.at(point))})"/>` : nothing}
         </g>
-        ${sightLines(frame, this.lines)} ${relativeEllipses(frame)}
+        <path class="selected-core" d=${sight}/> ${sightLines(frame, this.lines)} ${relativeEllipses(frame)}
         ${layers.ellipses ? ellipses(frame) : nothing} ${layers.bars ? bars(frame) : nothing}
         ${layers.shifts ? shifts(frame, forShifts) : nothing} ${layers.motions ? motions(frame) : nothing}
         ${overlay?.(frame)} ${points(frame)} ${layers.suspects ? suspectFlags(frame, this.lines) : nothing}

@@ -47,7 +47,7 @@ export function summary(bench: Workbench): TemplateResult {
   return html`<div class="padded summary">
     ${section("Left out", omissions.length, leftOut)}
     ${section("Warnings", warnings.length, renderFaults(warnings, bench))}
-    ${section("The adjustment", true, html`<dl class="facts">${figures}</dl>`)}
+    ${section("The adjustment", figures.length, html`<dl class="facts">${figures}</dl>`)}
     ${section(
       "Notes",
       notes.length,

@@ -6,7 +6,7 @@ import numpy as np
 
 from trigpoint.analysis.adjustment import adjust
 from trigpoint.bridge._columns import packed
-from trigpoint.bridge.session import adjustment_of, job_of
+from trigpoint.bridge.session import job_of, picture_of
 from trigpoint.formats.jobtext import edit
 from trigpoint.formats.jobtext.read import read_job
 from trigpoint.output.scene import build_scene
@@ -26,13 +26,13 @@ def fix_point(text: str, name: str) -> str:
     """Fix a point at its given coordinates, so that freeing and fixing restores control; without any, where it is."""
     points = job_of(text).points
     row = points.index[name]
-    adjusted = np.where(np.isnan(points.given[row]), adjustment_of(text).solution.coordinates[row], np.nan)
+    adjusted = np.where(np.isnan(points.given[row]), picture_of(text)[0].solution.coordinates[row], np.nan)
     return edit.set_role(text, name, "fixed", adjusted.tolist())
 
 
 def choose_place(text: str, omission: int, choice: int) -> str:
     """Settle a mirror ambiguity, by writing the chosen places as starting coordinates."""
-    solution = adjustment_of(text).solution
+    solution = picture_of(text)[0].solution
     ambiguous = solution.omissions[omission]
     for point, place in zip(ambiguous.points, ambiguous.alternatives[choice], strict=True):
         missing = np.where(np.isnan(solution.job.points.given[point]), place, np.nan)

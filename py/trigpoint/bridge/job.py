@@ -2,20 +2,21 @@
 
 from trigpoint.analysis.results import Adjustment
 from trigpoint.bridge._columns import observation_columns, orientation_columns, packed, point_columns
-from trigpoint.bridge.session import adjustment_of, job_of
+from trigpoint.bridge.session import job_of, picture_of
 from trigpoint.model.faults import JobError
 from trigpoint.output.explanations import EXPLANATIONS
 from trigpoint.output.scene import build_scene
 
 
 def solve(text: str) -> dict[str, object]:
-    """The job's outline and its result. A job without observations has no result, and that is no fault."""
+    """The job's outline and its result. To have no observations yet is no fault."""
     job = job_of(text)
     outline = {"title": job.settings.title, "names": job.points.names, "subject": job.classical.subject}
     try:
-        return {**outline, "faults": [], "result": _result(adjustment_of(text)) if len(job.observations) else None}
+        picture, faults = picture_of(text)
     except JobError as error:
         return {**outline, "faults": error.faults, "result": None}
+    return {**outline, "faults": faults, "result": _result(picture) if len(job.points) else None}
 
 
 def _result(adjustment: Adjustment) -> dict[str, object]:
@@ -31,7 +32,7 @@ def _result(adjustment: Adjustment) -> dict[str, object]:
             "small_angle": units.small_angle,
         },
         "test": adjustment.reliability.test,
-        "statistics": _statistics(adjustment),
+        "statistics": _statistics(adjustment) if solution.used.any() else [],
         "explanations": EXPLANATIONS,
         "notes": adjustment.job.settings.notes,
         "warnings": [warning for warning in adjustment.warnings if warning not in reasons],

@@ -5,8 +5,10 @@ from functools import lru_cache
 from trigpoint.analysis.adjustment import adjust
 from trigpoint.analysis.results import Adjustment
 from trigpoint.bridge import progress
+from trigpoint.bridge._sketch import sketch
+from trigpoint.engine.solution import NothingAdjusted
 from trigpoint.formats.jobtext.read import read_job
-from trigpoint.model.faults import JobError
+from trigpoint.model.faults import Fault, JobError
 from trigpoint.model.job import Job
 
 _last: dict[str, Adjustment | JobError] = {}
@@ -26,8 +28,17 @@ def adjustment_of(text: str) -> Adjustment:
         try:
             _last[text] = adjust(job_of(text), progress)
         except JobError as error:
-            _last[text] = JobError(error.faults)
+            _last[text] = error.with_traceback(None)  # whose frames would keep the solver alive
     outcome = _last[text]
     if isinstance(outcome, JobError):
-        raise JobError(outcome.faults)
+        raise outcome.with_traceback(None)
     return outcome
+
+
+def picture_of(text: str) -> tuple[Adjustment, tuple[Fault, ...]]:
+    """What the page shows: the adjustment, or where there is nothing to adjust yet, a sketch and the reasons."""
+    job = job_of(text)
+    try:
+        return adjustment_of(text) if len(job.observations) else sketch(job), ()
+    except NothingAdjusted as error:
+        return sketch(job, error.omissions), error.faults

@@ -15,7 +15,7 @@ function bar(
   const length = roundBelow((room - 30) / scale / metres);
   const pixels = length * metres * scale;
   return svg`<g class="scale ${kind}" transform="translate(${14 + slot * room} ${frame.height - 12})">
-    <path d="M0-5V0H${pixels.toFixed(1)}v-5"/><text y="-10">${Number(length.toPrecision(1))} ${unit} ${caption}</text>
+    <rect x="-6" y="-24" width=${room - 8} height="30" rx="4"/><path d="M0-5V0H${pixels.toFixed(1)}v-5"/><text y="-10">${Number(length.toPrecision(1))} ${unit} ${caption}</text>
   </g>`;
 }
 
