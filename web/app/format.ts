@@ -49,3 +49,7 @@ export function axisName(axis: Axis, { axes }: Pick<Units, "axes">): string {
 export function counted(count: number, noun: string): string {
   return `${count.toLocaleString("en")} ${noun}${count === 1 ? "" : "s"}`;
 }
+
+export function percent(fraction: number): string {
+  return `${Number((100 * fraction).toFixed(2))} %`;
+}

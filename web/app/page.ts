@@ -178,7 +178,7 @@ export class Page {
       table("Points", 0, { noun: "point", extras: "Confidence and shifts", model: pointTable }),
       table("Observations", 10, { noun: "observation", extras: "Reliability", model: observationTable }),
       {
-        ...table("Orientations", 15, { noun: "set-up", extras: "", model: orientationTable }),
+        ...table("Set-ups", 15, { noun: "set-up", extras: "", model: orientationTable }),
         absent: () => !bench.result?.orientations.line.length || bench.result.status === "planned",
       },
       {

@@ -1,5 +1,6 @@
 import { html, nothing, svg } from "lit-html";
 import { live } from "lit-html/directives/live.js";
+import { percent } from "../app/format";
 import { popover } from "../app/popover";
 import type { Scene } from "../app/result";
 import { LAYER_NAMES, LAYERS, type Layers } from "./layers";
@@ -55,7 +56,7 @@ export function toolbar(scene: Scene, layers: Layers, controls: PlanControls) {
   const errors = html`<select aria-label="Ellipses and bars show"
       @change=${(event: Event) => controls.choose({ confidence: field(event).value === "confidence" })}>
       <option value="standard" ?selected=${!layers.confidence}>Standard (1σ)</option>
-      <option value="confidence" ?selected=${layers.confidence}>${Number((100 * scene.confidence).toFixed(2))} % confidence</option>
+      <option value="confidence" ?selected=${layers.confidence}>${percent(scene.confidence)} confidence</option>
     </select>
     <label><span class="muted">Size</span><input type="range" min="-4" max="4" step="0.25" aria-label="Size of ellipses and bars"
       .value=${live(String(Math.log2(controls.factor)))} @input=${(event: Event) => controls.setFactor(2 ** field(event).valueAsNumber)}></label>`;

@@ -23,6 +23,7 @@ function omission(bench: Workbench, result: Result, { reason, points, alternativ
   return html`<div class="warning omission">
     ${renderFaults([reason], bench)}
     <div class="toolbar">
+      <span class="muted">Show</span>
       ${names.map((point) => html`<button type="button" class="link" @click=${() => bench.select({ point })}>${point}</button>`)}
       ${points.length > MOST_NAMES ? html`<span>and ${points.length - MOST_NAMES} more</span>` : nothing}
     </div>

@@ -1,6 +1,6 @@
 /** The three tables of a result. */
 
-import { AXES, angleText, axisName, bearingUnit, fixed, smallText, smallUnit } from "../app/format";
+import { AXES, angleText, axisName, bearingUnit, fixed, percent, smallText, smallUnit } from "../app/format";
 import { type Column, columnOf, type Result } from "../app/result";
 import { observationAction, pointAction, selectedObservation, selectedPoint } from "../app/selected";
 import type { Workbench } from "../app/workbench";
@@ -20,7 +20,7 @@ export function pointTable(bench: Workbench, result: Result): TableModel {
     text: (value) => smallText(value, units),
   });
   const widened = (values: Column, factor: number) => columnOf(values.length, (row) => values.at(row) * factor);
-  const percent = `${Number((100 * scene.confidence).toFixed(2))} %`;
+  const level = percent(scene.confidence);
   return {
     count: names.length,
     state: points.role,
@@ -37,9 +37,9 @@ export function pointTable(bench: Workbench, result: Result): TableModel {
       small("Major", points.major, "ellipse"),
       small("Minor", points.minor, "ellipse"),
       { title: "Bearing", unit: bearingUnit(units), explanation: "bearing", values: points.bearing, text: decimals(1) },
-      small(`Major ${percent}`, widened(points.major, scene.ellipse_multiplier), "confidence_ellipse", true),
-      small(`Minor ${percent}`, widened(points.minor, scene.ellipse_multiplier), "confidence_ellipse", true),
-      small(`Height ${percent}`, widened(points.sigmas.z, scene.interval_multiplier), "confidence_ellipse", true),
+      small(`Major ${level}`, widened(points.major, scene.ellipse_multiplier), "confidence_ellipse", true),
+      small(`Minor ${level}`, widened(points.minor, scene.ellipse_multiplier), "confidence_ellipse", true),
+      small(`Height ${level}`, widened(points.sigmas.z, scene.interval_multiplier), "confidence_ellipse", true),
       ...AXES.map((axis) => small(`Shift ${axisName(axis, units)[0]}`, points.shifts[axis], "shift", true)),
     ],
     selectionOf: (row) => ({ point: names[row] ?? "" }),

@@ -5,6 +5,7 @@ import { type Box, Room } from "./room";
 const HEIGHT = 11;
 const LETTER = 7.2;
 const LONGEST = 24;
+const SCALE_BARS = { width: 310, height: 36 };
 const MOST_LABELS = 200;
 /** With more points than this in view, only control and loose points are named. */
 const MOST_NAMED = 1000;
@@ -13,7 +14,7 @@ const FEW = 150;
 /** Where a name may stand from its point, clockwise from the right, the best first. */
 const SIDES = [-1, 1, -3, 3, 0, 4, -2, 2].map((eighths) => (eighths * Math.PI) / 4);
 
-/** For each point, the angles on the screen at which lines leave it. */
+/** For each point, the angles on the screen at which lines and arrows leave it. */
 function spokes(frame: Frame, lines: number[]): Map<number, number[]> {
   const { start, end } = frame.scene.lines;
   const angles = new Map(frame.visible.map((point): [number, number[]] => [point, []]));
@@ -22,6 +23,11 @@ function spokes(frame: Frame, lines: number[]): Map<number, number[]> {
     const angle = Math.atan2(frame.y.at(to) - frame.y.at(from), frame.x.at(to) - frame.x.at(from));
     angles.get(from)?.push(angle);
     angles.get(to)?.push(angle + Math.PI);
+  }
+  const { point, north, east } = frame.scene.motions;
+  for (let row = 0; row < point.length; row++) {
+    const angle = Math.atan2(-north.at(row), east.at(row));
+    angles.get(point.at(row))?.push(angle, angle + Math.PI);
   }
   return angles;
 }
@@ -59,6 +65,7 @@ export function labels(frame: Frame, lines: number[], selected: number) {
   const wanted = frame.visible.filter((point) => rank(point) <= lowest).sort((a, b) => rank(a) - rank(b));
   const angles = few ? spokes(frame, lines) : null;
   const room = new Room();
+  room.take([0, frame.height - SCALE_BARS.height, SCALE_BARS.width, SCALE_BARS.height]);
   if (!crowded) for (const point of frame.visible) room.take([frame.x.at(point) - 1, frame.y.at(point) - 1, 2, 2]);
   const fits = (box: Box) => box[0] > 0 && box[0] + box[2] < frame.width && box[1] > 0 && room.isFree(box);
   const air = few ? 2 : 9;

@@ -1,6 +1,7 @@
 /** The furniture of a plan: a north arrow, and a scale bar each for the ground, the errors and the shifts. */
 
 import { nothing, svg } from "lit-html";
+import { percent } from "../../app/format";
 import { CROWD, type Frame, roundBelow } from "../frame";
 
 function bar(
@@ -21,7 +22,7 @@ function bar(
 
 export function scales(frame: Frame, shiftScale: number) {
   const { scene, units, layers } = frame;
-  const level = layers.confidence ? `${Number((100 * scene.confidence).toFixed(2))} %` : "1σ";
+  const level = layers.confidence ? percent(scene.confidence) : "1σ";
   const bars: [kind: string, scale: number, unit: [string, number], caption: string][] = [];
   if (!scene.schematic) bars.push(["ground", frame.scale, [units.lengths, units.metres], ""]);
   if (layers.ellipses || layers.bars || layers.relative) {
