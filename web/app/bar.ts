@@ -15,6 +15,7 @@ import { helpButton } from "./help";
 import type { Page } from "./page";
 import { element } from "./tabs";
 import { themeButton } from "./theme";
+import "./bar.css";
 
 const NEW_JOB = `trigpoint 1
 title   New job

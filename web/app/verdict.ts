@@ -4,6 +4,7 @@ import { html, nothing } from "lit-html";
 import { counted } from "./format";
 import { worstSuspect } from "./result";
 import type { Workbench } from "./workbench";
+import "./verdict.css";
 
 const SIGNS = { passed: "✓", failed: "!", unchecked: "?", planned: "○", refused: "×", waiting: "…", empty: "–" };
 
