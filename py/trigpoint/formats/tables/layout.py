@@ -59,7 +59,9 @@ def layout_of(text: str, choices: Choices) -> Layout:
     guessed, problem = not columns, ""
     if guessed:
         start = _first_data_row(rows)
-    header = rows[start - 1] if start and len(rows[start - 1].cells) > 1 else None
+    # Above data whose headings are not known, a row that is shorter than they are is a title.
+    titled = guessed and start > 0 and len(rows[start - 1].cells) < len(rows[start].cells)
+    header = rows[start - 1] if start and not titled else None
     titles, rows = rows[: start - bool(header)], rows[start:]
     if choices.columns:
         columns = [column.strip().lower().replace("_", "-") or IGNORED for column in choices.columns.split(",")]
