@@ -169,6 +169,7 @@ def test_the_jobs_own_axes_units_and_sense_are_kept():
     # Each row of the sheet must add up as printed: v = l + a·dx + b·dy − do.
     table, stages, *_ = (block for block in sheet_section(other).blocks if isinstance(block, Table))
     turn = float(stages.rows[-1][3].split()[0])
+    assert table.rows[0][table.columns.index("do")] == stages.rows[-1][3]
     for row in table.rows:
         misclosure, a, b, residual = (float(row[table.columns.index(name)].split()[0]) for name in "labv")
         angular = row[1].startswith("direction")
@@ -200,3 +201,19 @@ def test_the_report_has_the_figure_and_its_sheet():
 def test_the_picture_in_the_docs_is_the_products():
     kept = (EXAMPLES.parent / "docs/images/error-figure.svg").read_text(encoding="utf-8")
     assert words_in(kept) == words_in(figure_svg(error_figure(example(26), "T")))
+
+
+def test_a_station_with_nothing_but_side_shots_has_an_empty_figure():
+    text = "station T\n" + "".join(
+        f"direction S{at} {40 * at}-00-00\ndistance S{at} {20 + at}.000\n" for at in range(4)
+    )
+    answer = ask(text)
+    assert (answer["point"], answer["switches"]) == (None, [])
+    assert "do not fix T" in answer["warnings"][0]
+    assert "No observation gives T" in words_in(sheet_file(error_figure(adjusted(text), "T")))
+
+
+def test_the_sheet_of_a_node_balances():
+    table = sheet_section(error_figure(example(29), "N")).blocks[0]
+    weights, *residuals = ([float(row[table.columns.index(name)]) for row in table.rows] for name in ("p", "vx", "vy"))
+    assert np.inner(residuals, weights) == pytest.approx([0, 0], abs=0.1)

@@ -78,7 +78,7 @@ def column(table, name):
 def test_the_sheet_of_the_resection_is_the_papers(worked):
     blocks = sheet_section(worked("resection")).blocks
     table, *_, check = (block for block in blocks if isinstance(block, Table))
-    assert column(table, "d (m)") == pytest.approx([2260, 1040, 620, 1620, 1180], abs=0.2)
+    assert column(table, "d") == [2260, 1040, 620, 1620, 1180]
     assert column(table, "l") == [-15, 5, 14, 5, -10]
     assert column(table, "a") == pytest.approx([-16, -94, -276, -70, 175], abs=1.1)
     assert column(table, "b") == pytest.approx([91, 175, -184, -105, 0], abs=1.5)

@@ -63,7 +63,7 @@ def figure(text: str, choices: dict[str, Any], sizes: dict[str, list[float]]) ->
     return {
         "name": shown.name,
         "names": [names[point] for point in points] if len(points) <= MOST_LISTED else None,
-        "summary": words.subject(shown) + (f" · {words.result(shown, stage)}" if showing.answered else ""),
+        "summary": words.summary(shown, stage if showing.answered else None),
         "sentence": sentence,
         "warnings": notice + ([] if hidden and shown.ellipse else list(shown.warnings)),
         "notes": [] if hidden else shown.notes,

@@ -106,6 +106,9 @@ def tags(showing: Showing, frame: Frame, room: Room) -> Iterator[Markup]:
     """A label on each mark. One that lies outside the frame is pointed to from the edge."""
     figure, stage = showing.figure, showing.stage
     heavy = strong(stage.marks)
+    # A label on a corner would hide the figure's shape, and belong to two lines.
+    for corner in np.unique(np.reshape(triangles(figure, stage), (-1, 2)), axis=0):
+        room.take(frame.pixel(corner), (10, 10))
     singled_out = [mark for mark in stage.marks if is_stray(showing, mark) or mark.state == State.OFF]
     for mark in list(dict.fromkeys([*singled_out, *heavy, *stage.marks]))[:MOST_LABELS]:
         kind = mark.source.kind + {State.ON: "", State.IDLE: ", no weight"}.get(mark.state, f", {mark.state}")
@@ -119,11 +122,19 @@ def tags(showing: Showing, frame: Frame, room: Room) -> Iterator[Markup]:
             length = math.dist(near, far)
             along = np.linspace(0, length, int(length / 12) + 2)
             spots = near + (far - near) * along[:, None] / length
-            yield _tag(showing, mark, kind, spots, room, 1.6 * np.minimum(along, length - along + 25))
+            dislike = 1.6 * np.minimum(along, length - along + 10)
+            # On a steep line a label may also fly to one side, like a flag on its pole.
+            if abs(mark.along[0]) > 0.6:
+                aside = np.array([_tag_width(mark, kind) / 2 - 9, 0])
+                spots, dislike = (
+                    np.vstack([spots, spots + aside, spots - aside]),
+                    np.r_[dislike, np.tile(dislike + 25, 2)],
+                )
+            yield _tag(showing, mark, kind, spots, room, dislike)
         elif frame.shows(foot):
             outward = frame.vector(foot - stage.point) + 1e-9
             turns = math.atan2(outward[1], outward[0]) + np.array([0, 0.7, -0.7, 1.4, -1.4, 2.1, -2.1, 3.1])
-            reach = np.array([text_width(f"{mark.source.name} {kind}", 11) / 2 + 20, 22])
+            reach = np.array([_tag_width(mark, kind) / 2 + 12, 22])
             yield _tag(showing, mark, kind, frame.pixel(foot) + reach * np.c_[np.cos(turns), np.sin(turns)], room)
         elif mark in heavy or mark.state in (State.OFF, State.EXCLUDED):
             outward = frame.vector(foot - frame.centre)
@@ -132,7 +143,7 @@ def tags(showing: Showing, frame: Frame, room: Room) -> Iterator[Markup]:
             away = figure.units.small_text(math.dist(mark.foot(stage.point), stage.point))
             yield arrow(edge - 30 * outward, edge, MUTED, 1.5)
             room.take(edge - 12 * outward, (20, 20))
-            width = text_width(f"{mark.source.name} {kind}, {away} away", 11) + 17
+            width = _tag_width(mark, f"{kind}, {away} away")
             spots = edge - 42 * outward + np.array([(0, shift) for shift in (0, 22, -22, 44, -44, 66, -66)])
             spots[:, 0] = np.clip(
                 spots[:, 0] - outward[0] * (width / 2 - 12), width / 2 + 2, frame.width - width / 2 - 2
@@ -140,10 +151,14 @@ def tags(showing: Showing, frame: Frame, room: Room) -> Iterator[Markup]:
             yield _tag(showing, mark, f"{kind}, {away} away", spots, room)
 
 
+def _tag_width(mark: Mark, kind: str) -> float:
+    return text_width(shortened(mark.source.name), 12) + text_width(f" {kind}", 10.5) + 17
+
+
 def _tag(showing: Showing, mark: Mark, kind: str, centres: Floats, room: Room, dislike: Floats | None = None) -> Markup:
     name, on = shortened(mark.source.name), mark.state == State.ON
-    width = text_width(name, 12) + text_width(f" {kind}", 10.5) + 17
-    x, y = room.choose(centres, np.array([width, TAG_HEIGHT]), 10, dislike)
+    width = _tag_width(mark, kind)
+    x, y = room.choose(centres, np.array([width, TAG_HEIGHT]), 26, dislike)
     colour = showing.hues(mark) if on else MUTED
     outline = SUSPECT if is_stray(showing, mark) else CANVAS if on else colour
     corner = x - width / 2, y - TAG_HEIGHT / 2

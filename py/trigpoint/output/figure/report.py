@@ -8,19 +8,16 @@ from trigpoint.methods.figure.figure import ErrorFigure
 from trigpoint.output.document import Block, Paragraph, Picture, Section
 from trigpoint.output.figure import words
 from trigpoint.output.figure.sheet import sheet_section
-from trigpoint.output.figure.showing import Showing
-from trigpoint.output.figure.slide import slide_svg
+from trigpoint.output.figure.slide import plate_svg
 
 MOST_FIGURES = 3
 
 
 def figure_sections(figure: ErrorFigure, pictures: bool = True) -> list[Section]:
     """The figure with its remarks, and its computation sheet."""
-    blocks: list[Block] = [Paragraph(f"{words.subject(figure)}. {words.result(figure, figure.rigorous)}.")]
+    blocks: list[Block] = [Paragraph(words.summary(figure, figure.rigorous))]
     if pictures:
-        blocks.append(
-            Picture(slide_svg(Showing(figure), remarks=False), "Graphical adjustment by vectors, after Brukner.")
-        )
+        blocks.append(Picture(plate_svg(figure), "Graphical adjustment by vectors, after Brukner."))
     blocks += [Paragraph(warning, warning=True) for warning in figure.warnings]
     notes = filter(None, [words.stage_sentence(figure, figure.rigorous), *figure.notes])
     blocks += [Paragraph(note, note=True) for note in notes]

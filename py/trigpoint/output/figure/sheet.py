@@ -12,13 +12,19 @@ from trigpoint.model.angles import positive
 from trigpoint.model.arrays import Floats
 from trigpoint.model.faults import counted
 from trigpoint.model.job import Role
-from trigpoint.model.kinds import ANGULAR
+from trigpoint.model.kinds import ANGULAR, Kind
 from trigpoint.output.document import Block, Facts, Paragraph, Section, Table
 from trigpoint.output.figure.words import on_axes, signed_text
 
 
 def sheet_section(figure: ErrorFigure) -> Section:
     return Section(f"Computation sheet of {figure.name}", list(_Sheet(figure).blocks()))
+
+
+def _table(rows: list[dict[str, str]], labels: int, marked: list[int]) -> Table:
+    """Without the columns that no row fills."""
+    columns = [name for name in rows[0] if any(row[name] for row in rows)]
+    return Table(columns, [[row[name] for name in columns] for row in rows], labels=labels, marked=marked)
 
 
 class _Sheet:
@@ -31,17 +37,12 @@ class _Sheet:
 
     def blocks(self) -> Iterator[Block]:
         figure = self.figure
-        if figure.is_node:
-            yield self.node_table()
+        if not figure.separate:
+            yield Paragraph(f"No observation gives {figure.name} a line of position.")
+        elif figure.is_node:
+            yield from self.node_table()
         else:
-            yield self.observation_table()
-            yield Paragraph(
-                f"d is the length of the sight and l the misclosure at T₀, computed minus observed. Δl is l on the "
-                f"ground, σ the line's standard deviation, and the weight is K·w = 4w/[w] with w = 1/σ². a and b are "
-                f"the change for one {self.units.lengths} in x and in y. Δl′ is the shift for do, Δ the distance from "
-                f"the final line to {figure.name}, and v the residual. Δl, σ, Δl′ and Δ are in {self.symbol}.",
-                note=True,
-            )
+            yield from self.observation_table()
             yield from self.two_way_table()
         if figure.ellipse:
             yield self.stage_table()
@@ -70,32 +71,47 @@ class _Sheet:
     def at_start(self, line: Line) -> Line:
         return shifted(line, -np.array(self.figure.rigorous.turns))
 
-    def observation_table(self) -> Table:
-        figure, units = self.figure, self.units
-        rows = []
-        for entry in figure.entries:
-            line, sign = self.lines.get(entry.number), self.signs[entry.row]
-            drawn = ["", "", "no line", "", ""]
-            if line:
-                start = self.at_start(line).offset
-                shift = self.ground(sign * (start - line.offset)) if line.slide.any() else ""
-                distance = self.ground(sign * line.distance(figure.rigorous.point))
-                drawn = [
-                    self.ground(-sign * start),
-                    self.ground(line.sigma).lstrip("+"),
-                    self.weight(line),
-                    shift,
-                    distance,
-                ]
-            length = units.length_text(entry.length, 1) if entry.length else ""
-            cells = [length, self.small(entry, entry.misclosure), *drawn[:3], *self.coefficients(entry, entry.gradient)]
-            rows.append(
-                [str(entry.number), self.job.describe(entry.row), *cells, *drawn[3:], self.small(entry, entry.residual)]
+    def marked(self) -> list[int]:
+        return [self.figure.stray[0] - 1] if len(self.figure.stray) == 1 else []
+
+    def observation_row(self, entry: Entry) -> dict[str, str]:
+        figure, units, sign = self.figure, self.units, self.signs[entry.row]
+        row = dict.fromkeys(["No.", "Observation", "d", "l", "Δl", "σ", "Weight", "a", "b", "Δl′", "Δ", "do", "v"], "")
+        row |= {"No.": str(entry.number), "Observation": self.job.describe(entry.row), "Weight": "no line"}
+        row |= {"l": self.small(entry, entry.misclosure), "v": self.small(entry, entry.residual)}
+        row["a"], row["b"] = self.coefficients(entry, entry.gradient)
+        if entry.length:
+            row["d"] = units.length_text(entry.length, 1)
+        if self.job.observations.kind[entry.row] == Kind.DIRECTION:
+            row["do"] = self.small(
+                entry, entry.misclosure + float(entry.gradient @ figure.rigorous.point) - entry.residual
             )
-        columns = ["No.", "Observation", f"d ({units.lengths})", "l", "Δl", "σ", "Weight", "a", "b", "Δl′", "Δ", "v"]
-        if len(figure.stages) == 1:
-            columns, *rows = ([*row[:9], *row[10:]] for row in (columns, *rows))
-        return Table(columns, rows, labels=2, marked=[number - 1 for number in figure.stray if len(figure.stray) == 1])
+        if line := self.lines.get(entry.number):
+            start = self.at_start(line).offset
+            row |= {"Δl": self.ground(-sign * start), "σ": self.ground(line.sigma).lstrip("+")}
+            row |= {"Weight": self.weight(line), "Δ": self.ground(sign * line.distance(figure.rigorous.point))}
+            if line.slide.any():
+                row["Δl′"] = self.ground(sign * (start - line.offset))
+        return row
+
+    def observation_table(self) -> Iterator[Block]:
+        table = _table([self.observation_row(entry) for entry in self.figure.entries], 2, self.marked())
+        yield table
+        meanings = {
+            "d": f"the length of the sight ({self.units.lengths})",
+            "l": "the misclosure at T₀, computed minus observed",
+            "Δl": f"l on the ground ({self.symbol})",
+            "σ": f"the line's standard deviation ({self.symbol})",
+            "Weight": "K·w = 4w/[w], with w = 1/σ²",
+            "a": f"the change for 1 {self.units.lengths} in x, and b in y",
+            "Δl′": f"the line's shift for do ({self.symbol})",
+            "Δ": f"from the final line to {self.figure.name} ({self.symbol})",
+            "do": "the turn of the direction's set",
+            "v": "the residual, l + a·dx + b·dy" + " − do" * ("do" in table.columns),
+        }
+        yield Paragraph(
+            " ".join(f"{key}: {words}." for key, words in meanings.items() if key in table.columns), note=True
+        )
 
     def two_way_table(self) -> Iterator[Table]:
         figure, rows = self.figure, []
@@ -111,29 +127,26 @@ class _Sheet:
             columns = ["Sight", "l outer", "l inner", "l mean", "Half difference", "Δl", "Weight", "Δ"]
             yield Table(columns, rows, caption="Two-way directions, each merged into one line")
 
-    def node_table(self) -> Table:
+    def node_table(self) -> Iterator[Block]:
         figure, units = self.figure, self.units
-        point, names, plain = figure.rigorous.point, self.job.points.names, figure.stage(APPROXIMATE).marks
+        plain, names = figure.stage(APPROXIMATE), self.job.points.names
         rows = []
-        for mark, plainly in zip(figure.separate, plain, strict=True):
-            cells = [mark.source.label, "", "", ""]
+        for mark in plain.marks:
+            row = {"No.": str(mark.source.numbers[0]), "Traverse": mark.source.label, "[s]": "", "x": "", "y": ""}
             if isinstance(mark, Position):
-                route = "–".join(names[station] for station in mark.source.route)
-                cells = [route, units.length_text(mark.length, 1), *self.coordinates(mark.place)]
-            share = f"{multiplier(plain) * weight(plainly) / 4:.3f}" if mark.state == State.ON else str(mark.state)
-            residuals = map(self.ground, on_axes(figure, point - mark.foot(point)))
-            rows.append([str(mark.source.numbers[0]), *cells, share, *residuals])
-        columns = [
-            "No.",
-            "Traverse",
-            f"[s] ({units.lengths})",
-            "x",
-            "y",
-            "p/[p]",
-            f"vx ({self.symbol})",
-            f"vy ({self.symbol})",
-        ]
-        return Table(columns, rows, labels=2, marked=[number - 1 for number in figure.stray if len(figure.stray) == 1])
+                row["Traverse"] = "–".join(names[station] for station in mark.source.route)
+                row["[s]"], row["x"], row["y"] = units.length_text(mark.length, 1), *self.coordinates(mark.place)
+            row["p"] = f"{multiplier(plain.marks) * weight(mark) / 4:.3f}" if mark.state == State.ON else mark.state
+            for stage, prime in ((plain, ""), (figure.rigorous, "′")):
+                residuals = on_axes(figure, stage.point - mark.foot(stage.point))
+                row[f"vx{prime}"], row[f"vy{prime}"] = map(self.ground, residuals)
+            rows.append(row)
+        yield _table(rows, 2, self.marked())
+        yield Paragraph(
+            f"[s]: the traverse's length ({units.lengths}). x, y: where it puts the node. p: its share of the weight. "
+            f"v: from there to the approximate point, where [pv] = 0; v′: to the rigorous point ({self.symbol}).",
+            note=True,
+        )
 
     def coordinates(self, place: Floats) -> list[str]:
         return [self.units.length_text(part) for part in on_axes(self.figure, self.figure.origin + place)]
@@ -144,11 +157,10 @@ class _Sheet:
         for stage in figure.stages:
             turns = [signed_text(units.small_text(units.sense * turn, angular=True)) for turn in stage.turns]
             away = units.small_text(math.dist(stage.point, figure.rigorous.point))
-            shifts = [signed_text(units.small_text(part)) for part in on_axes(figure, stage.point)]
-            rows.append([stage.name.capitalize(), *shifts, ", ".join(turns), away])
-        columns = ["Solution", "dx", "dy", "do", "From the rigorous point"]
-        kept = [0, 1, 2, *([3] if figure.rigorous.turns else []), *([4] if len(figure.stages) > 1 else [])]
-        return Table([columns[at] for at in kept], [[row[at] for at in kept] for row in rows])
+            dx, dy = (signed_text(units.small_text(part)) for part in on_axes(figure, stage.point))
+            row = {"Solution": stage.name.capitalize(), "dx": dx, "dy": dy, "do": ", ".join(turns)}
+            rows.append(row | {"From the rigorous point": "" if stage is figure.rigorous else away})
+        return _table(rows, 1, [])
 
     def results(self) -> Facts:
         figure, units = self.figure, self.units

@@ -10,7 +10,7 @@ MARGIN, ROW, SIZE, PADDING = 24, 23, 12, 9
 
 def sheet_svg(section: Section) -> Markup:
     tables = [_as_table(block) for block in section.blocks if isinstance(block, Table | Facts)]
-    width = max(sum(_widths(table)) for table in tables)
+    width = max([480, *(sum(_widths(table)) for table in tables)])
     parts, y = [text(section.title, MARGIN, 32, 19, bold=True)], 56.0
     for block in section.blocks:
         if isinstance(block, Paragraph):

@@ -5,6 +5,7 @@ from collections.abc import Iterator
 
 import numpy as np
 
+from trigpoint.methods.figure.figure import ErrorFigure
 from trigpoint.methods.figure.marks import Line, active, pulls
 from trigpoint.output.figure import words
 from trigpoint.output.figure.panel import figure_panel
@@ -31,7 +32,8 @@ from trigpoint.output.figure.sketch import sketch_panel
 from trigpoint.output.svg import Content, Markup, drawing, element, placed
 
 WIDTH, HEIGHT, MARGIN, GUTTER = 1088, 612, 24, 14
-TOP, BOTTOM, SIDE, HEADING = 76, 46, 300, 28
+TOP, BOTTOM, HEADING = 76, 46, 28
+PLATE_WIDTH, PLATE_HEIGHT = 830, 520
 ROW = 18
 
 
@@ -41,7 +43,7 @@ def legend(showing: Showing) -> Iterator[tuple[Markup, str]]:
     hue, node = HUES[0], showing.figure.is_node
     band = element("ellipse", cx=12, cy=7, rx=11, ry=6, fill=hue) if node else box(1, 1, 22, 12, hue)
     mark = disc(middle, 3.5, hue) if node else stroke([left, right], hue, 1.6)
-    meaning = ("position by a traverse" if node else "line of position") + (" ± σ" if showing.bands else "")
+    meaning = ("from a traverse" if node else "line of position") + (" ± σ" if showing.bands else "")
     yield element("g", element("g", band, opacity=0.14) if showing.bands else None, mark), meaning
     marks = active(showing.stage.marks)
     if max(lines := sum(isinstance(mark, Line) for mark in marks), len(marks) - lines) > 2:
@@ -63,36 +65,55 @@ def wrapped(paragraph: str, width: float, size: float) -> list[str]:
     return textwrap.wrap(paragraph, int(width / (0.54 * size)))
 
 
-def slide_svg(showing: Showing, remarks: bool = True) -> Markup:
-    """It grows downward to hold its remarks, unless they are told elsewhere."""
-    figure, stage = showing.figure, showing.stage
-    main_width, main_height = WIDTH - 2 * MARGIN - GUTTER - SIDE, HEIGHT - TOP - BOTTOM
-    side_left, side_height = WIDTH - MARGIN - SIDE, (main_height - GUTTER) / 2
-    frame = showing.frame(main_width, main_height)
-    polygon = polygon_panel(showing, polygon_frame(showing, frame, SIDE, side_height - HEADING))
-    gap = figure.units.small_text(float(np.hypot(*pulls(stage.marks, showing.trial).sum(axis=0))))
-    closure = f"f = {gap}, [pvv] = {stage.square_sum(showing.trial):.2f}" if polygon else ""
-    sketch = sketch_panel(showing, SIDE, side_height - HEADING)
-    summary = words.subject(figure) + (f" · {words.result(figure, stage)}" if showing.answered else "")
+def slide_svg(showing: Showing) -> Markup:
+    """With a title. It grows downward to hold its remarks."""
+    figure = showing.figure
+    title, summary = words.title(figure), words.summary(figure, showing.stage if showing.answered else None)
+    lines = [(line, colour) for said, colour in _remarks(showing) for line in wrapped(said, WIDTH - 2 * MARGIN, 12.5)]
+    height = HEIGHT + ROW * len(lines) + 6 * bool(lines)
     parts = [
-        text(words.title(figure), MARGIN, 30, 21, bold=True),
+        box(0, 0, WIDTH, height, PAPER),
+        text(title, MARGIN, 30, 21, bold=True),
         text(summary, MARGIN, 55, 12.5, MUTED),
-        _card(MARGIN, TOP, main_width, main_height, figure_panel(showing, frame)),
-        _card(side_left, TOP, SIDE, side_height, sketch, "Traverses" if figure.is_node else "Sights"),
-        _card(side_left, TOP + side_height + GUTTER, SIDE, side_height, polygon, "Weighted vectors", closure),
+        element("g", _panels(showing, WIDTH - 2 * MARGIN, HEIGHT - TOP), transform=placed(MARGIN, TOP)),
+        *(text(line, MARGIN, HEIGHT + 2 + ROW * at, 12.5, colour) for at, (line, colour) in enumerate(lines)),
     ]
-    x, y = float(MARGIN), HEIGHT - BOTTOM / 2
+    return drawing(WIDTH, height, f"{title}. {summary}", element("g", parts, font_family=FONT))
+
+
+def plate_svg(figure: ErrorFigure) -> Markup:
+    """The panels alone, narrow enough to be legible on a printed page."""
+    panels = element(
+        "g", _panels(Showing(figure), PLATE_WIDTH - 2, PLATE_HEIGHT), transform=placed(1, 1), font_family=FONT
+    )
+    return drawing(PLATE_WIDTH, PLATE_HEIGHT, words.title(figure), panels)
+
+
+def _panels(showing: Showing, width: float, height: float) -> Iterator[Markup]:
+    """The figure on the left, the sketch and the polygon on the right, and the legend below."""
+    figure, stage = showing.figure, showing.stage
+    side = round(0.29 * width)
+    main_width, main_height = width - GUTTER - side, height - BOTTOM
+    side_height = (main_height - GUTTER) / 2
+    frame = showing.frame(main_width, main_height)
+    yield _card(0, 0, main_width, main_height, figure_panel(showing, frame))
+
+    sketch = sketch_panel(showing, side, side_height - HEADING)
+    yield _card(width - side, 0, side, side_height, sketch, "Traverses" if figure.is_node else "Sights")
+
+    polygon = polygon_panel(showing, polygon_frame(showing, frame, side, side_height - HEADING - 12))
+    yield _card(width - side, side_height + GUTTER, side, side_height, polygon, "Weighted vectors")
+    if polygon:
+        gap = figure.units.small_text(float(np.hypot(*pulls(stage.marks, showing.trial).sum(axis=0))))
+        yield text(f"gap f {gap}", width - side + 12, main_height - 14, 11.5, MUTED)
+        yield text(
+            f"[pvv] {stage.square_sum(showing.trial):.2f}", width - 12, main_height - 14, 11.5, MUTED, anchor="end"
+        )
+
+    x = 0.0
     for symbol, meaning in legend(showing):
-        parts.append(element("g", symbol, text(meaning, 30, 7, 11.5, MUTED), transform=placed(x, y - 7)))
-        x += text_width(meaning, 11.5) + 44
-    y += 8
-    for paragraph, colour in _remarks(showing) if remarks else ():
-        for line in wrapped(paragraph, WIDTH - 2 * MARGIN, 12.5):
-            y += ROW
-            parts.append(text(line, MARGIN, y, 12.5, colour))
-    height = max(HEIGHT, y + ROW) if y > HEIGHT else HEIGHT
-    page = element("g", box(0, 0, WIDTH, height, PAPER), parts, font_family=FONT)
-    return drawing(WIDTH, height, f"{words.title(figure)}. {summary}", page)
+        yield element("g", symbol, text(meaning, 29, 7, 11.5, MUTED), transform=placed(x, height - BOTTOM / 2 - 7))
+        x += text_width(meaning, 11.5) + 38
 
 
 def _remarks(showing: Showing) -> Iterator[tuple[str, str]]:
@@ -108,16 +129,13 @@ def _remarks(showing: Showing) -> Iterator[tuple[str, str]]:
     yield from ((note, MUTED) for note in figure.notes)
 
 
-def _card(
-    x: float, y: float, width: float, height: float, content: Content, title: str = "", aside: str = ""
-) -> Markup:
+def _card(x: float, y: float, width: float, height: float, content: Content, title: str = "") -> Markup:
     top = HEADING if title else 0
     return element(
         "g",
         box(0, 0, width, height, CANVAS, rx=3),
         element("svg", content, y=top, width=width, height=height - top),
         text(title, 12, 17, 12, bold=True) if title else None,
-        text(aside, width - 12, 17, 11.5, MUTED, anchor="end") if aside else None,
         box(0, 0, width, height, "none", rx=3, stroke=RULE),
         transform=placed(x, y),
     )

@@ -43,21 +43,18 @@ def on_axes(figure: ErrorFigure, vector: Floats) -> tuple[float, float]:
     return float(x), float(y)
 
 
-def subject(figure: ErrorFigure) -> str:
-    """Such as "Resection, 5 observations"."""
-    marks = active(figure.separate)
-    kinds = [mark.source.kind for mark in marks]
+def summary(figure: ErrorFigure, stage: Stage | None) -> str:
+    """Such as "Resection, 5 observations", with the result of a stage unless that is to be kept back."""
+    kinds = [mark.source.kind for mark in active(figure.separate)]
+    subject = f"{NAMES.get(frozenset(kinds), 'Mixed figure')}, {counted(len(kinds), 'observation')}"
     if figure.is_node:
-        return f"Node of {counted(kinds.count('traverse'), 'traverse')}"
-    return f"{NAMES.get(frozenset(kinds), 'Mixed figure')}, {counted(len(marks), 'observation')}"
-
-
-def result(figure: ErrorFigure, stage: Stage) -> str:
-    if figure.ellipse is None:
-        return "The point is not fixed"
+        subject = f"Node of {counted(kinds.count('traverse'), 'traverse')}"
+    if stage is None or figure.ellipse is None:
+        return subject
     small = figure.units.small_text
     dx, dy = (signed_text(small(part)).replace("-", "−") for part in on_axes(figure, stage.point))
-    return f"dx {dx}, dy {dy} from T₀ · ellipse {small(figure.ellipse.major)} by {small(figure.ellipse.minor)}"
+    ellipse = f"ellipse {small(figure.ellipse.major)} by {small(figure.ellipse.minor)}"
+    return f"{subject} · dx {dx}, dy {dy} from T₀ · {ellipse}"
 
 
 def has_two_way(figure: ErrorFigure) -> bool:
