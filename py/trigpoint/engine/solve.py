@@ -134,7 +134,7 @@ class _Solver:
             # The motions are drawn at the points' own places, not at the shaken ones.
             drawn = loose_points(self.network, self.network.parameters(places)) or loose
             moving = loose.shifts.any(axis=(1, 2), keepdims=True)
-            alike = any_in_row(drawn.shifts).sum(axis=1) == any_in_row(loose.shifts).sum(axis=1)
+            alike = drawn.shifts.any(axis=1).sum(axis=1) == loose.shifts.any(axis=1).sum(axis=1)
             self.omit.too_few(np.where(moving & alike[:, None, None], drawn.shifts, loose.shifts), places)
         elif not (loose := loose_groups(self.network, values, defect)):
             return
