@@ -216,6 +216,7 @@ def test_accuracies(text, family, metres, sigma):
         ("sigma level 1mm\nsigma level 2mm", "sigma level", "group"),
         ("confidence 120", "confidence 120", "between"),
         ("trigpoint 2", "trigpoint 2", "newer"),
+        ("level BM1 A 1\nbetween A bm1", "bm1", "Did you mean 'BM1'?"),
         ("off station A", "off station A", "Only an observation"),
         ("covariance 1", "covariance", "begins with 'correlated'"),
         ("correlated mm", "correlated", "no 'end'"),
@@ -253,4 +254,4 @@ def test_all_faults_come_at_once_and_none_brings_others():
 def test_the_example_that_a_keyword_offers_reads(word):
     example = KEYWORDS[word].example
     assert word == example.split()[0]
-    assert read_job(f"station S\n{example}").points.names[0] == "S"
+    assert read_job(f"station S\npoint A\npoint B\n{example}").points.names[0] == "S"

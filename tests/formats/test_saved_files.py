@@ -20,6 +20,10 @@ WAYS = {
     "cr": lambda text: text.replace("\n", "\r"),
     "crlf and ctrl-z": lambda text: text.replace("\n", "\r\n") + "\x1a",
     "empty rows": lambda text: "\n \n" + text.replace("\n", "\n\t\n"),
+    "title rows": lambda text: text if "<" in text else f"Project Mill Lane;;;\nSurveyed 12.03.2024\n;;;\n{text}",
+    "stray byte": lambda text: (
+        (text + "<!-- Čačak °-->" if "<" in text else text + "# Čačak °").encode().replace(b"\xc2\xb0", b"\xb0")
+    ),
     "tabs": lambda text: re.sub(r" (?=[-\d]+\.)", "\t", text),
     "non-breaking": lambda text: text.replace(" ", "\xa0"),
     "minus": lambda text: re.sub(r'(?<=[ "])-(?=\d)', "−", text),
@@ -52,6 +56,20 @@ def test_names_survive_a_code_page_and_the_guess_is_declared(name, page):
     assert job.points.names == (name,)
     assert [(warning.text, warning.line) for warning in job.warnings] == [(name, 1)]
     assert page in job.warnings[0].message
+
+
+@pytest.mark.parametrize("line", ["angels gon", "units feet m", "pt A 100 200", "staton T", "titel Mill Lane", "gon"])
+def test_a_slip_on_the_first_line_is_not_taken_for_a_title(line):
+    assert faults_of(f"{line}\nsigma level 1mm\nlevel A B 1")[0].line == 1
+
+
+def test_a_title_row_becomes_the_title_and_says_so():
+    job = job_of("Control network\n\npoint A 1.5 2.5 fixed\npoint B 3.5 4.5 fixed\ndistance A B 2.83")
+    assert (job.settings.title, [warning.line for warning in job.warnings]) == ("Control network", [1])
+
+
+def test_a_thin_space_groups_digits():
+    assert job_of("station A\ndistance B 1\u202f540,25").observations.value.tolist() == [1540.25]
 
 
 def test_a_tag_glued_to_a_cyrillic_name_does_not_mislead():

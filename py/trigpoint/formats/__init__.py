@@ -8,7 +8,7 @@ from typing import TYPE_CHECKING, Literal
 from trigpoint.formats import decode, merge
 from trigpoint.formats.decode import Decoded
 from trigpoint.formats.limits import check_job
-from trigpoint.formats.merge import Same
+from trigpoint.formats.merge import Pair
 from trigpoint.model.faults import Fault, JobError
 from trigpoint.model.job import Job
 from trigpoint.model.units import Units
@@ -90,13 +90,13 @@ def read(sources: Sequence[Source], options: ReadOptions = ReadOptions()) -> Job
             found[number] = identify(source, options)
         except JobError as error:
             faults += error.faults
-    same = [Same(name, other) for name, other in options.same]
+    pairs = [Pair("same", name, other) for name, other in options.same]
     jobs: dict[int, Job] = {}
     # A table seldom names its units, so it is read last and takes those of the others.
     for number in sorted(found, key=lambda number: found[number][1].kind == "table"):
         beside = next((job.settings.units for at, job in jobs.items() if found[at][1].kind != "table"), None)
         try:
-            jobs[number] = _read_one(sources[number], *found[number], options, beside, same)
+            jobs[number] = _read_one(sources[number], *found[number], options, beside, pairs)
         except JobError as error:
             faults += error.faults
     if faults:
@@ -108,16 +108,16 @@ def read(sources: Sequence[Source], options: ReadOptions = ReadOptions()) -> Job
     for number, job in jobs.items():
         if axes and found[number][1].kind == "instrument":
             jobs[number] = replace(job, settings=replace(job.settings, units=replace(job.settings.units, axes=axes[0])))
-    return check_job(merge.merge([jobs[number] for number in sorted(jobs)], same))
+    return check_job(merge.merge([jobs[number] for number in sorted(jobs)], pairs))
 
 
 def _read_one(
-    source: Source, decoded: Decoded, form: Format, options: ReadOptions, beside: Units | None, same: list[Same]
+    source: Source, decoded: Decoded, form: Format, options: ReadOptions, beside: Units | None, pairs: list[Pair]
 ) -> Job:
     reader = import_module(f"{__name__}.{form.module}").read
     job: Job
     if form.kind == "job":
-        job = reader(decoded.text, source.name, same)
+        job = reader(decoded.text, source.name, pairs)
     elif form.kind == "network":
         job = reader(decoded.text, source.name)
     else:

@@ -29,6 +29,9 @@ ALPHABETS = {
 """The Windows code pages that are tried, with the letters of each language that uses them. The first wins a tie."""
 DECLARED = re.compile(rb"\s*<\?xml[^>]{0,100}?encoding\s*=\s*[\"']([\w.-]+)[\"']")
 BLANKS = re.compile("[\u00a0\u2000-\u200a\u202f\u205f\u3000]")
+THIN_GROUPS = re.compile(r"[\u2009\u202f](?<=\d.)(?=\d{3}(?!\d))")
+"""A thin space in 1 040.061 only ever groups digits. As a blank, it would make two words of them."""
+STRAY = re.compile("[\udc80-\udcff]")
 INVISIBLE = re.compile("[\ufeff\u200b\u200e\u200f\u2060\ud800-\udfff]")
 
 
@@ -56,12 +59,12 @@ def decode(content: bytes | str, name: str = "", encoding: str | None = None) ->
 
 
 def tidy(text: str) -> str:
-    """One kind of line end and of blank, and no invisible marks. Lines and columns stay where they were."""
+    """One kind of line end and of blank, and no invisible marks. Lines, and columns of blanks, stay as they were."""
     if "\r" in text:
         text = text.replace("\r\r\n", "\n").replace("\r\n", "\n").replace("\r", "\n")
     if not text.isascii():
         # macOS writes Č as C and a combining mark, which would be another point's name.
-        text = unicodedata.normalize("NFC", BLANKS.sub(" ", INVISIBLE.sub("", text)))
+        text = unicodedata.normalize("NFC", BLANKS.sub(" ", THIN_GROUPS.sub("", INVISIBLE.sub("", text))))
     return text.rstrip("\x1a\0")  # DOS and data loggers pad the end
 
 
@@ -79,7 +82,7 @@ def _decode_bytes(data: bytes, name: str, encoding: str | None) -> Decoded:
         declared = DECLARED.match(data)
     if declared and not declared[1].lower().startswith(b"utf"):
         return _decode_as(data, declared[1].decode().replace("cp-", "cp"), name)
-    return _guess(data, name)
+    return _mostly_utf8(data, name) or _guess(data, name)
 
 
 def _decode_as(data: bytes, encoding: str, name: str) -> Decoded:
@@ -101,6 +104,18 @@ def _unmarked_utf16(data: bytes) -> str | None:
         if high.count(0) > len(high) / 2 and low.count(0) <= len(low) / 20:
             return codec
     return None
+
+
+def _mostly_utf8(data: bytes, name: str) -> Decoded | None:
+    """UTF-8 into which a few bytes of a code page have been pasted."""
+    text = data.decode("utf-8", "surrogateescape")
+    sample = re.sub(r"[\0-\x7f]+", "", text)[:5000]
+    if 2 * len(STRAY.findall(sample)) >= len(sample):
+        return None
+    line = tidy(text[: next(STRAY.finditer(text)).start()]).count("\n") + 1
+    text = STRAY.sub(lambda byte: byte[0].encode("utf-8", "surrogateescape").decode("cp1252", "replace"), text)
+    message = "The file is UTF-8 but for a few characters, the first on this line. Check their spelling."
+    return Decoded(text, "utf-8", Fault(message, name, line))
 
 
 def _guess(data: bytes, name: str) -> Decoded:

@@ -7,7 +7,7 @@ from trigpoint.model.job import Job
 
 MOST_BYTES = 200_000_000
 MOST_LINES = 3_000_000
-LONGEST_LINE = 100_000
+LONGEST_LINE = 200_000
 """Characters. XML is exempt, since programs write it on one line."""
 MOST_POINTS = 500_000
 MOST_OBSERVATIONS = 2_500_000

@@ -1,7 +1,9 @@
 """Job text to a job."""
 
 import re
+from contextlib import suppress
 from dataclasses import replace
+from difflib import get_close_matches
 from itertools import islice
 
 from trigpoint.formats.decode import decode
@@ -11,16 +13,25 @@ from trigpoint.formats.jobtext.keywords import KEYWORDS, PROSE_LINE, misshapen, 
 from trigpoint.formats.jobtext.observations import SIGHT_KINDS, ObservationReader
 from trigpoint.formats.jobtext.quick import unusual_lines
 from trigpoint.formats.jobtext.roles import POINT_KEYWORDS
-from trigpoint.formats.jobtext.settings import SettingsReader, units_of
+from trigpoint.formats.jobtext.settings import SPELLINGS, SettingsReader, units_of
 from trigpoint.formats.jobtext.values import Values
-from trigpoint.formats.jobtext.words import Statement, free_text, split, suggestion
+from trigpoint.formats.jobtext.words import (
+    HEADING_TAKEN,
+    Statement,
+    free_text,
+    may_be_heading,
+    quote,
+    split,
+    suggestion,
+)
 from trigpoint.formats.limits import LONGEST_LINE, check_job, note_fault
-from trigpoint.formats.merge import Same, merge
+from trigpoint.formats.merge import Pair, merge
 from trigpoint.formats.numbers import Unreadable
 from trigpoint.model.builder import JobBuilder
-from trigpoint.model.faults import Fault
+from trigpoint.model.faults import Fault, JobError
 from trigpoint.model.job import Job
 from trigpoint.model.settings import Settings
+from trigpoint.model.units import ANGLE_UNITS, COMPASS, LENGTH_UNITS
 
 FIRST_WORD = re.compile(r"^[ \t;]*+([^\s;#][^\s;]*)", re.MULTILINE)
 CLASSICAL = {keyword.word for keyword in classical.KEYWORDS}
@@ -32,25 +43,26 @@ def read_job(text: str, name: str = "") -> Job:
     >>> read_job("station T\\n  distance A 12.5").points.names
     ('T', 'A')
     """
-    same: list[Same] = []
-    job = read(decode(text, name).text, name, same)
-    return check_job(merge([job], same))
+    pairs: list[Pair] = []
+    job = read(decode(text, name).text, name, pairs)
+    return check_job(merge([job], pairs))
 
 
-def read(text: str, name: str, same: list[Same]) -> Job:
-    """A decoded text's job. Its `same` statements are only added to the list, as they may concern other files."""
+def read(text: str, name: str, pairs: list[Pair]) -> Job:
+    """A decoded text's job. Its statements about pairs are added to the list, as they may concern other files."""
     reader = _Reader(text, name)
     reader.read(text.split("\n"))
-    same += reader.same
+    pairs += reader.pairs
     return reader.builder.build()
 
 
 def recognise(text: str) -> bool:
-    """Whether this opens with a keyword, and most of its lines do."""
+    """Whether most lines begin with a keyword. A table of sights does too, but has headings and no settings."""
     words = _first_words(text)
     if not words or words[0] == "trigpoint":
         return bool(words) or "#" in text
-    return words[0] in KEYWORDS and 2 * sum(word in KEYWORDS for word in words) > len(words)
+    opens = words[0] in KEYWORDS or not {"trigpoint", "title", "angles", "axes", "sigma"}.isdisjoint(words)
+    return opens and 2 * sum(word in KEYWORDS for word in words) > len(words)
 
 
 def resembles(text: str) -> bool:
@@ -63,6 +75,18 @@ def resembles(text: str) -> bool:
 
 def _first_words(text: str) -> list[str]:
     return [match[1].lower() for match in islice(FIRST_WORD.finditer(text), 200)]
+
+
+def _is_heading(line: str, words: list[str]) -> bool:
+    """Whether a line that has no keyword is prose, and not a statement with a slip in it."""
+    settings = {*SPELLINGS, *ANGLE_UNITS, *LENGTH_UNITS, *COMPASS, "feet"}
+    if not may_be_heading(line) or {word.lower() for word in words[1:] or words} <= settings:
+        return False
+    for keyword in get_close_matches(words[0].lower()[:40], KEYWORDS, cutoff=0.7):
+        with suppress(JobError):
+            read(" ".join([keyword, *map(quote, words[1:])]), "", [])
+            return False
+    return True
 
 
 class _Reader:
@@ -78,9 +102,12 @@ class _Reader:
             "level": observations.level,
             "vector": observations.vector,
         }
-        self.same: list[Same] = []
-        self.pairs: list[tuple[str, str]] = []
+        self.pairs: list[Pair] = []
         self.notes: list[str] = []
+        self.headings: list[str] = []
+        """Title rows, as a spreadsheet or a printout has above the first statement."""
+        first = next((word for word in islice(FIRST_WORD.finditer(text), 4) if word[1].lower() in KEYWORDS), None)
+        self.first_statement = text.count("\n", 0, first.start()) + 1 if first else 0
 
     def read(self, lines: list[str]) -> None:
         for number, line in unusual_lines(lines, self.observations):
@@ -89,7 +116,9 @@ class _Reader:
             except Unreadable as error:
                 self._refuse(number, error)
         self._abandon_block()
-        self.builder.settings = replace(self.builder.settings, notes=tuple(self.notes), pairs=tuple(self.pairs))
+        between = tuple((pair.name, pair.other) for pair in self.pairs if pair.keyword == "between")
+        title, *notes = [*filter(None, (self.builder.settings.title, *self.headings))] or [""]
+        self.builder.settings = replace(self.builder.settings, title=title, notes=(*notes, *self.notes), pairs=between)
 
     def _refuse(self, line: int, error: Unreadable) -> None:
         note_fault(self.builder.faults, Fault(error.message, self.builder.file, line, error.text))
@@ -109,10 +138,13 @@ class _Reader:
         keyword, rest = words[off].lower(), words[off + 1 :]
         if keyword in self.measurements:
             self.measurements[keyword](keyword, rest, number, off)
-        elif keyword not in KEYWORDS:
-            raise unknown(words[off])
-        else:
+        elif keyword in KEYWORDS:
             self._statement(keyword, rest, number)
+        elif number < self.first_statement and _is_heading(line, words):
+            self.headings.append(line.strip(" \t;,"))
+            self.builder.warn(number, f"{HEADING_TAKEN} Begin it with 'title' or # to say so.", self.headings[-1][:60])
+        else:
+            raise unknown(words[off])
 
     def _prose(self, keyword: str, text: str, number: int) -> None:
         if keyword == "title":
@@ -130,10 +162,7 @@ class _Reader:
         elif keyword in ("same", "between"):
             if len(words) != 2 or words[0] == words[1]:
                 raise misshapen(keyword, words, "This needs two different names.")
-            if keyword == "same":
-                self.same.append(Same(words[0], words[1], self.builder.file, number))
-            else:
-                self.pairs.append((words[0], words[1]))
+            self.pairs.append(Pair(keyword, words[0], words[1], self.builder.file, number))
         elif keyword in CLASSICAL:
             classical.read(Statement(number, keyword, tuple(words)), self.values, self.builder)
         else:

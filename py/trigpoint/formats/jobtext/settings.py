@@ -22,6 +22,8 @@ SPELLINGS = {
     **dict.fromkeys(("gons", "grad", "grads"), "gon"),
     **dict.fromkeys(("metres", "meters", "metre", "meter"), "m"),
     **{word[0]: word for word in COMPASS},
+    **{f"{family}s": family for family in FAMILIES},
+    **dict.fromkeys(("levelling", "leveling"), "level"),
     "degrees": "deg",
     "mils": "mil",
     "counterclockwise": "anticlockwise",

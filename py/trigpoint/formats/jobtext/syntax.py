@@ -92,7 +92,7 @@ def split_options(words: list[str], allowed: tuple[str, ...]) -> Options:
             raise _unexpected(name, allowed)
         if not text and name not in ROLES:
             raise Unreadable("This needs a value after it.", "±" if name == "sigma" else name)
-        if names.count(name) > 1 and name != "sigma":
+        if name != "sigma" and names.count(name) > 1:
             raise Unreadable("This is given twice. Remove one.", name)
     return options
 

@@ -11,6 +11,8 @@ NEEDS_CARE = re.compile(r"[#;,]|(?<!\S)[\"“„]")
 WORD = re.compile(r'(#.*)|"((?:[^"]|"")*)"(?=,?(?:[\s;]|$))|[“„]([^“”]*)[“”](?=,?(?:[\s;]|$))|([^\s;]+)')
 PLAIN_NAME = re.compile(r"[^\s;,°#\"“„][^\s;,°]*")
 LIKE_A_VALUE = re.compile(r"[+-]?\d+(?:[.,]\d\d+|-\d\d?-\d[\d.,]*)")
+MEASURED = re.compile(r"(?<![\d.])\d++[.,]\d++(?![.,]\d)|\d[\s;,]++[+-]?\d|(?<!\d)\d{1,3}-\d\d-\d\d(?!\d)|[±°]")
+HEADING_TAKEN = "This line was taken as a title, not as data."
 QUOTED_TEXT = re.compile(r'"((?:[^"]|"")*)"(?:\s+(#.*))?')
 TEXT_COMMENT = re.compile(r"\s#(?!\S)")
 
@@ -54,7 +56,7 @@ def split(line: str) -> tuple[list[str], str]:
             return words, comment.rstrip()
         if bare is None:
             name = curly if straight is None else straight.replace('""', '"')
-            if not name.strip():
+            if not name:
                 raise Unreadable("There is nothing between these quotes. Put a name there.", match[0])
             words.append(Quoted(name))
         elif bare[0] in '"“„' and bare != '"':
@@ -62,6 +64,15 @@ def split(line: str) -> tuple[list[str], str]:
         elif word := bare.rstrip(","):
             words.append(word)
     return words, ""
+
+
+def may_be_heading(line: str) -> bool:
+    """Whether a line above the data could be a title row: it holds nothing like a measurement.
+
+    >>> may_be_heading("Mill Lane, 12 March 2024"), may_be_heading("pt A 100 200")
+    (True, False)
+    """
+    return any(map(str.isalpha, line)) and not MEASURED.search(line)
 
 
 def quote(name: str) -> str:
@@ -102,7 +113,7 @@ def suggestion(word: str, known: Iterable[str]) -> str:
     >>> suggestion("distnace", ["direction", "distance"])
     " Did you mean 'distance'?"
     """
-    word, choices = word.lower()[:40], list(known)
+    word, choices = word.lower()[:40], {choice.lower(): choice for choice in known}
     begun = [choice for choice in choices if len(word) > 2 and choice.startswith(word)]
     close = begun or get_close_matches(word, choices, n=1, cutoff=0.65)
-    return f" Did you mean '{close[0]}'?" if close else ""
+    return f" Did you mean '{choices[close[0]]}'?" if close else ""

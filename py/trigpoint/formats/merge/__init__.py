@@ -7,6 +7,7 @@ from typing import Any
 
 import numpy as np
 
+from trigpoint.formats.jobtext.words import suggestion
 from trigpoint.formats.merge.points import merge_points
 from trigpoint.formats.merge.weights import merge_groups
 from trigpoint.model.arrays import Ints
@@ -27,19 +28,32 @@ REDUCTIONS = {
 
 
 @dataclass(frozen=True)
-class Same:
-    """A declaration that `other` is another name for the point `name`."""
+class Pair:
+    """A statement about two points, which may be in any file. For `same`, `other` is another name for `name`."""
 
+    keyword: str
     name: str
     other: str
     file: str = ""
     line: int = 0
 
 
-def merge(jobs: Sequence[Job], same: Sequence[Same] = ()) -> Job:
+def merge(jobs: Sequence[Job], stated: Sequence[Pair] = ()) -> Job:
     """One job, in the units of the first that has observations. Raises `JobError` where they contradict."""
-    if len(jobs) == 1 and not same:
-        return jobs[0]
+    same = [pair for pair in stated if pair.keyword == "same"]
+    job = jobs[0] if len(jobs) == 1 and not same else _joined(jobs, same)
+    known = dict.fromkeys(pair.other for pair in same) | job.points.index if stated else {}
+    if faults := [
+        Fault(f"No point has this name.{suggestion(name, known) or ' Correct it.'}", pair.file, pair.line, name)
+        for pair in stated
+        for name in (pair.name, pair.other)
+        if pair.keyword == "between" and name not in known
+    ]:
+        raise JobError(faults)
+    return job
+
+
+def _joined(jobs: Sequence[Job], same: Sequence[Pair]) -> Job:
     warnings = [warning for job in jobs for warning in job.warnings]
     faults: list[Fault] = []
     names = _renaming(jobs, same, warnings)
@@ -67,7 +81,7 @@ def merge(jobs: Sequence[Job], same: Sequence[Same] = ()) -> Job:
     return job
 
 
-def _renaming(jobs: Sequence[Job], same: Sequence[Same], warnings: list[Fault]) -> dict[str, str]:
+def _renaming(jobs: Sequence[Job], same: Sequence[Pair], warnings: list[Fault]) -> dict[str, str]:
     """The name that replaces each one that is given up."""
     names: dict[str, str] = {}
 

@@ -7,7 +7,7 @@ from itertools import islice, takewhile
 
 import numpy as np
 
-from trigpoint.formats.jobtext.words import suggestion
+from trigpoint.formats.jobtext.words import HEADING_TAKEN, may_be_heading, suggestion
 from trigpoint.formats.limits import LONGEST_LINE, note_fault
 from trigpoint.formats.numbers import Unreadable, parse_number
 from trigpoint.formats.starnet.options import Options
@@ -33,6 +33,7 @@ SLOTS = {
     **dict.fromkeys(("M", "SS", "T", "DM"), "angle length vertical"),
 }
 """The values of each record in 3D. Those of `TWO_OR_THREE` lose the last in 2D."""
+CODES = {*SLOTS, "C", "E", "L", "DB", "DE", "TB", "TE"}
 SKIPPED = {
     **dict.fromkeys(("G0", "G1", "G2", "G3", "G4"), "GNSS vectors are geocentric, and this adjustment is local"),
     **dict.fromkeys(("P", "PH"), "latitude and longitude need a grid. Give these points as C records"),
@@ -74,6 +75,10 @@ class _Reader:
         self.stated: dict[str, object] = {}
         """The first units and order that the file names, which become the job's."""
         self.faces = 0
+        self.title = ""
+        self.first_record = next(
+            (each.line for each in all_records[:4] if each.code[0] == "." or each.code in CODES), 0
+        )
         unstated = takewhile(lambda record: not record.code.startswith((".2", ".3")), all_records)
         self.shown = set(filter(None, map(dimension_shown, unstated)))
         for record in all_records:
@@ -102,10 +107,11 @@ class _Reader:
             self.traverse = Traverse(record, self.observer)
         elif code == "DE":
             self.setup = NONE
-        elif code not in (*SLOTS, "C", "E", "L", "DB", "TE"):
-            hint = (
-                suggestion(code, ("db", "dn", "dm", "de", "tb", "te")).upper().replace("DID YOU MEAN", "Did you mean")
-            )
+        elif code not in CODES and record.line < self.first_record and may_be_heading(record.text):
+            self.builder.warn(record.line, f"{HEADING_TAKEN} Begin it with # to say so.", record.text[:60])
+            self.title = self.title or record.text
+        elif code not in CODES:
+            hint = suggestion(code, ("DB", "DN", "DM", "DE", "TB", "TE"))
             raise Unreadable(f"This is not a STAR*NET record.{hint or ' Begin a comment with #.'}", code)
         elif not record.words:
             raise Unreadable("This record needs a station's name.", record.text)
@@ -248,6 +254,11 @@ class _Reader:
                 "degrees" in assumption and "gon" in self.stated
             ):
                 self.builder.warn(line, f"Other parts of the file name their unit; here it is assumed: {assumption}.")
+        pairs = tuple(pair for pair in self.options.pairs if all(name in self.builder.index for name in pair))
+        for pair in sorted(set(self.options.pairs) - set(pairs)):
+            self.builder.warn(
+                0, "This pair of .RELATIVE was not used: the file lacks one of its points.", "-".join(pair)
+            )
         job = self.builder.build()
         units = Units(
             "gon" if self.stated.get("gon") else "dms",
@@ -257,7 +268,7 @@ class _Reader:
         reductions = Reductions(curvature=bool(job.observations.of(Kind.ZENITH).any()))
         if self.options.refraction is not None:
             reductions = replace(reductions, refraction=self.options.refraction)
-        settings = Settings(notes=self._notes(job), units=units, reductions=reductions, pairs=tuple(self.options.pairs))
+        settings = Settings(self.title, notes=self._notes(job), units=units, reductions=reductions, pairs=pairs)
         return _scaled(replace(job, settings=settings), self.observer.scales)
 
     def _notes(self, job: Job) -> tuple[str, ...]:
