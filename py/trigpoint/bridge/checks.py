@@ -33,10 +33,11 @@ def overview(text: str) -> Answer:
     try:
         adjustment = adjustment_of(text)
     except JobError:
-        return {"status": "unsolved", "suspects": 0, "left_out": 0, "levelled": False}
+        return {"status": "unsolved", "misfits": True, "suspects": 0, "left_out": 0, "levelled": False}
     solution = adjustment.solution
     return {
         "status": adjustment.status,
+        "misfits": relative.misfits(adjustment),
         "suspects": adjustment.reliability.suspect.sum(),
         "left_out": len(solution.omissions) + job.observations.excluded.sum(),
         "levelled": not solution.planned and job.observations.of(Kind.LEVEL).any(),

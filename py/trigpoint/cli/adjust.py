@@ -29,6 +29,13 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
 
 
 def run(arguments: argparse.Namespace) -> None:
+    if arguments.output:
+        from trigpoint.output.exports import WRITERS
+
+        if arguments.output.lower().endswith(tuple(suffix for writer in WRITERS for suffix in writer.suffixes)):
+            raise JobError(
+                Fault("A report is .txt, .html or .json. `trigpoint convert` writes this format.", arguments.output)
+            )
     job = read_input(arguments)
     if job.classical.subject and not len(job.observations):
         command = "orient" if job.classical.subject == "orientation" else "ellipses"

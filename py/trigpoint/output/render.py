@@ -85,11 +85,16 @@ def _block_html(block: Block) -> Markup:
 def _table_html(table: Table) -> Markup:
     classes = ["label" if at < table.labels else None for at in range(len(table.columns))]
     head = (element("th", name, scope="col", class_=kind) for name, kind in zip(table.columns, classes, strict=True))
-    # One template for all rows: a table may have millions of cells.
+    # One template for all rows, and one look at each: a table may have millions of cells.
     template = "".join(element("td", "{}", class_=kind) for kind in classes)
     marked = set(table.marked)
+
+    def safe(row: Sequence[str]) -> Iterable[str]:
+        joined = "".join(row)
+        return row if escaped(joined) == joined else map(escaped, row)
+
     rows = "".join(
-        f"""<tr{' class="marked"' if at in marked else ""}>{template.format(*map(escaped, row))}</tr>\n"""
+        f"""<tr{' class="marked"' if at in marked else ""}>{template.format(*safe(row))}</tr>\n"""
         for at, row in enumerate(table.rows)
     )
     caption = element("caption", table.caption) if table.caption else None

@@ -17,12 +17,12 @@ interface Search {
   stamp: number;
 }
 
-function situation({ status, suspects }: Overview): string {
+function situation({ status, misfits, suspects }: Overview): string {
   if (status === "unsolved") return "The job cannot be adjusted. A gross blunder is a common reason.";
   if (status === "unchecked") return "With no redundancy, a blunder cannot show.";
   if (suspects > 1) return `${suspects} observations are suspect. One blunder can make many look wrong.`;
   if (suspects) return "One observation is suspect.";
-  return status === "failed" ? "The adjustment fails, though no observation stands out." : "No observation is suspect.";
+  return misfits ? "The adjustment fails, though no observation stands out." : "No observation is suspect.";
 }
 
 export const blunders: MakePart = (context, redraw) => {

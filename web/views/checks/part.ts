@@ -10,6 +10,8 @@ export type Table = Extract<Block, { type: "table" }>;
 
 export interface Overview {
   status: "passed" | "failed" | "unchecked" | "planned" | "unsolved";
+  /** It fails its own tests, and not only a tolerance. */
+  misfits: boolean;
   suspects: number;
   left_out: number;
   levelled: boolean;

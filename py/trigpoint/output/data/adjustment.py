@@ -1,7 +1,5 @@
 """The JSON of an adjustment. docs/api.md lists the keys, which must never change their meaning."""
 
-from collections.abc import Iterator
-
 import numpy as np
 
 from trigpoint.analysis.relative import observed_lines
@@ -12,7 +10,7 @@ from trigpoint.model.arrays import Floats
 from trigpoint.model.job import Job
 from trigpoint.model.kinds import ANGULAR
 from trigpoint.output.data.checks import VERSION, ellipse_data, misclosure_data, pair_data
-from trigpoint.output.data.stream import Record, records
+from trigpoint.output.data.stream import Record, Records
 from trigpoint.output.pairs import asked_pairs
 from trigpoint.output.plain import column, plain
 from trigpoint.output.roles import point_roles
@@ -27,7 +25,7 @@ from trigpoint.output.written import (
 
 
 def adjustment_data(adjustment: Adjustment) -> Record:
-    """Long lists are iterators, which `stream.json_pieces` writes and `stream.collected` collects."""
+    """Long lists are made lazily, which `stream.json_pieces` writes and `stream.collected` collects."""
     solution, job, precision = adjustment.solution, adjustment.job, adjustment.precision
     scale = None if solution.scale is None else {"value": solution.scale, "sigma": precision.scale_sigma}
     head = {
@@ -37,7 +35,7 @@ def adjustment_data(adjustment: Adjustment) -> Record:
         "verdict": adjustment.verdict,
         "degrees_of_freedom": solution.degrees_of_freedom,
         "sigma_ratio": adjustment.sigma_ratio,
-        "sigma_factor": precision.factor,
+        "precision_factor": precision.factor,
         "confidence": job.settings.confidence,
         "confidence_multiplier": {"ellipse": precision.ellipse_multiplier, "interval": precision.interval_multiplier},
         "global_test": adjustment.global_test,
@@ -77,13 +75,13 @@ def point_data(adjustment: Adjustment) -> dict[str, Record]:
     return points
 
 
-def observation_data(adjustment: Adjustment) -> Iterator[Record]:
+def observation_data(adjustment: Adjustment) -> Records:
     """Every observation in the order written, used or not."""
     solution, reliability, job = adjustment.solution, adjustment.reliability, adjustment.job
     observations = job.observations
     unit = np.where(observations.of(*ANGULAR), DEGREE, 1.0)
     written = written_residuals(adjustment)
-    return records(
+    return Records(
         {
             "kind": kind_names(job),
             "from": point_names(job, observations.station),
@@ -106,10 +104,10 @@ def observation_data(adjustment: Adjustment) -> Iterator[Record]:
     )
 
 
-def _orientations(adjustment: Adjustment) -> Iterator[Record]:
+def _orientations(adjustment: Adjustment) -> Records:
     job = adjustment.job
     setups, rows = setup_rows(adjustment)
-    return records(
+    return Records(
         {
             "station": point_names(job, job.observations.station[rows]),
             "line": job.observations.line[rows],

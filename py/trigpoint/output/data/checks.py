@@ -10,19 +10,19 @@ from trigpoint.analysis.results import Adjustment, Ellipses
 from trigpoint.analysis.variance import variance_components
 from trigpoint.model.angles import DEGREE
 from trigpoint.model.job import Job
-from trigpoint.output.data.stream import Record, records
+from trigpoint.output.data.stream import Record, Records
 from trigpoint.output.written import point_names
 
 VERSION = 1
 
 
 def ellipse_data(ellipses: Ellipses) -> Iterator[Record | None]:
-    shapes = records({"major": ellipses.major, "minor": ellipses.minor, "bearing": ellipses.bearing / DEGREE % 180})
+    shapes = Records({"major": ellipses.major, "minor": ellipses.minor, "bearing": ellipses.bearing / DEGREE % 180})
     return (None if shape["major"] is None else shape for shape in shapes)
 
 
 def pair_data(job: Job, pairs: Between) -> Iterator[Record]:
-    rows = records(
+    rows = Records(
         {
             "from": point_names(job, pairs.start),
             "to": point_names(job, pairs.end),
@@ -44,7 +44,7 @@ def misclosure_data(adjustment: Adjustment) -> Iterator[Record]:
     names = adjustment.job.points.names
     found = misclosures(adjustment.job, adjustment.solution.sigmas)
     numbers = {"misclosure": found.values, "length": found.lengths, "sigma": found.sigmas, "allowed": found.allowed}
-    for at, row in enumerate(records(numbers | {"passed": found.passed})):
+    for at, row in enumerate(Records(numbers | {"passed": found.passed})):
         route = [names[point] for point in found.routes[at]]
         yield {"kind": found.kinds[at], "points": route, "observations": found.rows(at).tolist(), **row}
 

@@ -1,7 +1,7 @@
 """Strict JSON, written a record a line and a piece at a time, so that a large result is never held twice."""
 
 import json
-from collections.abc import Iterator, Mapping
+from collections.abc import Callable, Iterator, Mapping
 from itertools import islice
 from typing import Any
 
@@ -17,22 +17,37 @@ Record = dict[str, Any]
 _encode = json.JSONEncoder(allow_nan=False, check_circular=False).encode
 
 
-def records(columns: Mapping[str, NDArray[Any]]) -> Iterator[Record]:
+class Records:
     """The rows of some columns, with None for what is not finite."""
-    names = list(columns)
-    for first in range(0, len(columns[names[0]]), BATCH):
-        batch = [column(values[first : first + BATCH]) for values in columns.values()]
-        for row in zip(*batch, strict=True):
-            yield dict(zip(names, row, strict=True))
+
+    def __init__(self, columns: Mapping[str, NDArray[Any]]) -> None:
+        self.columns = columns
+
+    def __iter__(self) -> Iterator[Record]:
+        return (dict(zip(self.columns, row, strict=True)) for row in self._rows(column))
+
+    def texts(self) -> Iterator[str]:
+        """Each row as JSON. Encoding by the column is much faster than by the row."""
+        template = "{" + ", ".join(f"{_encode(name)}: %s" for name in self.columns) + "}"
+        return map(template.__mod__, self._rows(_encoded))
+
+    def _rows(self, convert: Callable[[NDArray[Any]], list[Any]]) -> Iterator[tuple[Any, ...]]:
+        for first in range(0, min(map(len, self.columns.values())), BATCH):
+            yield from zip(*(convert(values[first : first + BATCH]) for values in self.columns.values()), strict=True)
+
+
+def _encoded(values: NDArray[Any]) -> list[str]:
+    # JSON escapes a line break inside a string, so one can only be a separator.
+    return json.dumps(column(values), allow_nan=False, separators=("\n", ":"))[1:-1].split("\n")
 
 
 def collected(data: Record) -> Record:
-    """The same data with a list for each iterator."""
-    return {key: list(value) if isinstance(value, Iterator) else value for key, value in data.items()}
+    """The same data with a list for each `Records` and iterator."""
+    return {key: list(value) if isinstance(value, Records | Iterator) else value for key, value in data.items()}
 
 
 def json_pieces(data: Record) -> Iterator[str]:
-    """An object as text. A value may be an iterator, which is written as a list.
+    """An object as text. A value may be `Records` or an iterator, which is written as a list.
 
     >>> print("".join(json_pieces({"a": iter([{"b": 1}, {"b": None}]), "c": []})), end="")
     {
@@ -46,7 +61,9 @@ def json_pieces(data: Record) -> Iterator[str]:
     yield "{"
     for at, (key, value) in enumerate(data.items()):
         yield f"{',' if at else ''}\n {_encode(key)}: "
-        if isinstance(value, list | Iterator):
+        if isinstance(value, Records):
+            yield from _lines("[]", value.texts())
+        elif isinstance(value, list | Iterator):
             yield from _lines("[]", map(_encode, value))
         elif isinstance(value, dict):
             yield from _lines("{}", (f"{_encode(str(name))}: {_encode(item)}" for name, item in value.items()))

@@ -29,7 +29,7 @@ ANGLE_WORDS = {
 
 
 def summary(adjustment: Adjustment, verdicts: list[Paragraph]) -> Section:
-    """`verdicts` are those of the job's tolerances, which an adjustment that passes its own tests may still fail."""
+    """`verdicts` are those of the job's tolerances, each spelt out."""
     omitted = {omission.reason for omission in adjustment.solution.omissions}  # these have their own section
     blocks = [Paragraph(adjustment.verdict, warning=adjustment.status == "failed"), *verdicts]
     blocks += explained("planned") if adjustment.solution.planned else []

@@ -33,9 +33,12 @@ def schematic_layout(count: int, start: Ints, end: Ints) -> Floats:
     places += 0.05 * np.exp(2.4j * np.arange(count))
     places = _evened_out(places, graph, pivots, distances)
     places -= places.mean()
-    places *= np.exp(-0.5j * np.angle((places**2).sum()))  # the long way across the page
-    east, north = places.real, places.imag
-    return np.column_stack((north if north[0] >= 0 else -north, east if east[0] <= 0 else -east))
+    # The long way runs across the page, with the job's first points at the upper left. They also settle
+    # what symmetry would leave to rounding error.
+    early = 1 / np.arange(1, count + 1)
+    places *= np.exp(-0.5j * np.angle((places**2).sum() + 0.1j * (early @ places) ** 2))
+    lean = early @ places
+    return np.column_stack((np.copysign(1, lean.imag) * places.imag, np.copysign(1, -lean.real) * places.real))
 
 
 def _one_graph(count: int, start: Ints, end: Ints) -> csr_array:

@@ -1,0 +1,147 @@
+"""The Checks and Report views, used as a surveyor would."""
+
+import re
+
+import pytest
+from playwright.sync_api import expect
+
+from tests.browser.support import next_answer, open_text, serious_findings
+from tests.output.jobs import HOSTILE, NAMED, example, result_of
+
+
+@pytest.fixture
+def page(shared_app):
+    return shared_app
+
+
+def choose(page, number):
+    return next_answer(page, lambda: page.get_by_label("Examples").select_option(example(number).name))
+
+
+def press(page, name):
+    page.locator("[data-view=checks]").get_by_role("button", name=name).click()
+
+
+def editor(page):
+    return page.get_by_role("textbox", name="Job text")
+
+
+def open_checks(page, text):
+    state = open_text(page, text)
+    page.get_by_role("tab", name="Checks").click()
+    return state
+
+
+def test_a_blunder_is_excluded_only_when_accepted_and_can_be_undone(page):
+    choose(page, 64)
+    press(page, "Blunders")
+    press(page, "Find blunders")
+    expect(page.locator(".proposal")).to_contain_text("Cross → Ford")
+    expect(editor(page)).not_to_contain_text("off ")
+    assert serious_findings(page) == []
+    press(page, "Exclude level Cross → Ford")
+    expect(editor(page)).to_contain_text("off level Cross Ford")
+    expect(page.locator(".verdict")).to_contain_text("Passed")
+    expect(page.locator(".checks")).to_contain_text("No blunder stands out")
+    page.get_by_role("button", name="Undo").click()
+    expect(page.locator(".verdict")).to_contain_text("Failed")
+    expect(page.get_by_role("button", name="Find blunders")).to_be_visible()
+
+
+def test_observations_that_cannot_be_told_apart_are_each_offered(page):
+    open_checks(page, "sigma level 1mm\nheight A 0 fixed\nlevel A B 1\nlevel B A -1.1\n" + "level A C 2\n" * 3)
+    press(page, "Find blunders")
+    expect(page.locator(".proposal")).to_contain_text("cannot be told apart")
+    expect(page.locator(".proposal").get_by_role("button", name="Exclude")).to_have_count(2)
+
+
+def test_the_search_is_offered_where_the_adjustment_fails(page):
+    text = "point A 0 0 fixed\npoint B 0 100 fixed\npoint P 5 50\nsigma distance 2mm\ndistance A P 30\ndistance B P 30"
+    assert open_checks(page, text) == "failed"
+    expect(page.locator(".checks")).to_contain_text("cannot be adjusted")
+    press(page, "Find blunders")
+    expect(page.locator(".checks [role=status], .checks .warning + * + .warning").first).to_be_visible()
+
+
+def test_loops_are_judged_and_drawn(page):
+    choose(page, 64)
+    expect(page.locator(".checks tr.marked td")).to_have_text(
+        ["forward and back", "Ford → Cross", "1.60", "+16.4", "5.1", "FAIL"]
+    )
+    press(page, "Mill → Ford → Cross → Mill")
+    expect(page.locator(".checks-overlay path")).to_have_attribute("d", re.compile(r"^M[^L]+(L[^L]+){3}$"))
+    page.get_by_label("Tolerance").fill("15mm/√km")
+    press(page, "Set")
+    expect(page.locator(".checks")).to_contain_text("Pass: all 12")
+
+
+def test_one_click_adopts_the_suggested_sigmas(page):
+    choose(page, 61)
+    expect(page.locator(".checks")).to_contain_text("σ too small")
+    press(page, "Adopt")
+    expect(editor(page)).to_contain_text("rescale direction")
+    expect(page.locator(".verdict")).to_contain_text("Passed")
+    expect(page.get_by_role("button", name="Adopt")).to_be_disabled()
+
+
+def test_between_any_two_points_gives_the_command_lines_numbers(page):
+    choose(page, 62)
+    expect(page.get_by_label("From", exact=True)).to_have_value("NW")
+    page.get_by_label("To", exact=True).fill("SE")
+    wanted = result_of(example(62).read_text(encoding="utf-8")).between("NW", "SE")
+    expect(page.locator(".checks .facts")).to_contain_text(
+        f"{wanted.distance:.4f} m, σ {1000 * wanted.sigma_distance:.1f}"
+    )
+    expect(page.locator(".checks .facts")).to_contain_text(f"Pass: {20 + 0.05 * wanted.distance:.1f} mm is allowed")
+    expect(page.locator(".checks-overlay ellipse")).to_have_count(1)
+    assert serious_findings(page) == []
+    press(page, "Add to the report")
+    expect(page.locator(".checks")).to_contain_text("This pair is in the report")
+
+
+def test_a_plan_improves_as_observations_are_added(page):
+    choose(page, 63)
+    expect(page.locator(".checks")).to_contain_text("unchecked")
+    editor(page).fill(example(63).read_text(encoding="utf-8").replace("# distance", "distance"))
+    expect(page.locator(".checks .facts")).to_contain_text(re.compile(r"Unchecked observations\s*none"))
+    expect(page.locator(".verdict")).not_to_contain_text("tolerance")
+
+
+def test_what_was_left_out_is_named_with_its_reason(page):
+    open_checks(page, NAMED)
+    press(page, "Left out")
+    expect(page.locator(".checks .warning")).to_contain_text("<i>loose is left out")
+
+
+def test_the_saved_report_is_the_command_lines_and_names_stay_text(page):
+    open_text(page, NAMED)
+    page.get_by_role("tab", name="Report").click()
+    report = page.frame_locator("iframe[title=Report]")
+    expect(report.get_by_role("cell", name=HOSTILE, exact=True).first).to_be_visible()
+    expect(report.locator("img, script")).to_have_count(0)
+    for button, wanted in (("Save as HTML", result_of(NAMED).to_html()), ("Save as text", result_of(NAMED).to_text())):
+        with page.expect_download() as saved:
+            page.get_by_role("button", name=button).click()
+        assert saved.value.path().read_text(encoding="utf-8") == wanted
+
+    editor(page).fill(NAMED + "distance A")
+    expect(page.get_by_role("button", name="Save as HTML")).to_be_disabled()
+    expect(page.locator("iframe[title=Report]")).to_have_class("stale")
+
+
+def test_a_wide_report_fits_the_width_of_a4_and_of_a_phone(browser):
+    text = (
+        example("03")
+        .read_text(encoding="utf-8")
+        .replace("S1", "Station_058100003121")
+        .replace("D1", "Target_058100000641")
+    )
+    page = browser.new_page(viewport={"width": 390, "height": 800})
+    page.set_content(result_of(text).to_html())
+    assert page.evaluate("document.documentElement.scrollWidth") <= 390
+    assert serious_findings(page) == []
+    page.emulate_media(media="print")
+    printable = round((210 - 2 * 15) / 25.4 * 96)
+    page.set_viewport_size({"width": printable, "height": 1000})
+    assert page.evaluate("document.documentElement.scrollWidth") <= printable
+    page.close()
