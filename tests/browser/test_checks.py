@@ -55,12 +55,12 @@ def test_observations_that_cannot_be_told_apart_are_each_offered(page):
     expect(page.locator(".proposal").get_by_role("button", name="Exclude")).to_have_count(2)
 
 
-def test_the_search_is_offered_where_the_adjustment_fails(page):
-    text = "point A 0 0 fixed\npoint B 0 100 fixed\npoint P 5 50\nsigma distance 2mm\ndistance A P 30\ndistance B P 30"
-    assert open_checks(page, text) == "failed"
-    expect(page.locator(".checks")).to_contain_text("cannot be adjusted")
+def test_the_search_mends_a_job_that_does_not_converge(page):
+    corners = {"A": "0 0", "B": "0 100", "C": "100 0", "D": "100 100"}
+    text = "".join(f"point {name} {place} fixed\ndistance {name} P 70.711 ±2mm\n" for name, place in corners.items())
+    assert open_checks(page, text.replace("70.711", "7071.1", 1)) == "failed"
     press(page, "Find blunders")
-    expect(page.locator(".checks [role=status], .checks .warning + * + .warning").first).to_be_visible()
+    assert next_answer(page, lambda: press(page, "Exclude distance A → P")) == "solved"
 
 
 def test_loops_are_judged_and_drawn(page):
@@ -123,6 +123,10 @@ def test_the_saved_report_is_the_command_lines_and_names_stay_text(page):
         with page.expect_download() as saved:
             page.get_by_role("button", name=button).click()
         assert saved.value.path().read_text(encoding="utf-8") == wanted
+
+    page.evaluate("() => { document.querySelector('iframe').contentWindow.print = () => (window.printed = true) }")
+    page.get_by_role("button", name="Print").click()
+    assert page.evaluate("window.printed")
 
     editor(page).fill(NAMED + "distance A")
     expect(page.get_by_role("button", name="Save as HTML")).to_be_disabled()

@@ -87,4 +87,4 @@ def observation_table(adjustment: Adjustment, rows: Ints) -> Table:
         Notation(units).small_heading("Effect"): Notation(units).small(reliability.effect[rows]),
     }
     words = {"Observation": [job.describe(row) for row in rows.tolist()]}
-    return table_of(words, numbers, "Observations in which an unnoticed error would do most harm")
+    return table_of(words, numbers, "Where an unnoticed error would do most harm")

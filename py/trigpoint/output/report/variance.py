@@ -25,7 +25,10 @@ def variance(adjustment: Adjustment) -> Section:
 def component_blocks(adjustment: Adjustment, components: Sequence[Component]) -> list[Block]:
     blocks: list[Block] = [_table(adjustment.job, components)] if components else []
     if adjustment.reliability.suspect.any():
-        text = "There are suspects. One blunder inflates its whole group's factor, so look for blunders first."
+        text = (
+            "There are suspects. Sigmas that are too small cause them, but so does a blunder, "
+            "which would inflate its group's factor: look for blunders before adopting these."
+        )
         blocks.append(Paragraph(text, warning=True))
     return [*blocks, *explained("variance_component")]
 
