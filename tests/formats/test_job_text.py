@@ -146,6 +146,22 @@ def test_a_level_line_in_many_hands(tail):
     assert (each.value[0], each.length[0], each.sigma[0]) == pytest.approx((-1.5, 800, 0.002))
 
 
+def test_both_faces_and_quadrant_bearings():
+    job = read_job("""
+        station T
+          direction A 359-59-58
+          direction B 200
+          direction B 20-00-04
+          direction A 180-00-02
+          azimuth A S59-30-00E
+        station T
+          direction A 180
+    """)
+    assert np.degrees(job.observations.value) == pytest.approx(
+        [360 - 2 / 3600, 200, 200 + 4 / 3600, 2 / 3600, 120.5, 180]
+    )
+
+
 def test_units_apply_wherever_they_stand():
     job = read_job("azimuth A B 100\ndistance A B 10\ndistance A B 10m\nAngles GON\nlengths ft")
     assert job.observations.value == pytest.approx([math.pi / 2, 3.048, 10])
@@ -217,6 +233,7 @@ def test_accuracies(text, family, metres, sigma):
         ("confidence 120", "confidence 120", "between"),
         ("trigpoint 2", "trigpoint 2", "newer"),
         ("level BM1 A 1\nbetween A bm1", "bm1", "Did you mean 'BM1'?"),
+        ("point,A,1,2", "point,A,1,2", "blanks or semicolons"),
         ("off station A", "off station A", "Only an observation"),
         ("covariance 1", "covariance", "begins with 'correlated'"),
         ("correlated mm", "correlated", "no 'end'"),

@@ -148,6 +148,21 @@ def test_gama_itself_adjusts_our_xml_to_our_result(make, tmp_path):
             assert float(value.text) == pytest.approx(ours, abs=1e-4)
 
 
+def test_correlated_vectors_are_written_with_angles_that_run_with_the_axes():
+    job = job_of(GAMA)
+    job = replace(job, settings=replace(job.settings, units=Units(axes=("east", "north"))))
+    xml, _ = gama_document(job)
+    assert 'axes-xy="en" angles="right-handed"' in xml
+    assert_same_adjustment(adjust(job), adjust(job_of(xml)))
+
+
+def test_a_singular_covariance_is_written_so_that_gama_takes_it():
+    job = read_job("correlated mm\nheight A 1 weighted\nheight B 2 weighted\ncovariance 4 -4\ncovariance 4\nend")
+    covariance = job_of(write_gama(job, np.full(2, 0.002))[0]).correlations[0].covariance
+    assert np.linalg.eigvalsh(covariance)[0] > 0
+    assert covariance == pytest.approx(job.correlations[0].covariance, rel=1e-6)
+
+
 def test_what_xml_cannot_say_is_named():
     with pytest.raises(JobError, match="planned"):
         gama_document(read_job("distance A B ?"))

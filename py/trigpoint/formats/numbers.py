@@ -2,10 +2,10 @@
 
 import math
 import re
-from collections.abc import Iterable
+from collections.abc import Callable, Iterable
 
 from trigpoint.formats.limits import LARGEST_LENGTH
-from trigpoint.model.angles import ARC_SECOND, DEGREE, GON, MIL, TURN, sexagesimal
+from trigpoint.model.angles import ARC_SECOND, DEGREE, GON, MIL, TURN, positive, sexagesimal
 from trigpoint.model.units import ANGLE_UNITS
 
 MINUS_SIGNS = str.maketrans(dict.fromkeys("−–—‐‑‒﹣－", "-"))
@@ -15,6 +15,7 @@ THOUSANDS_OR_DECIMALS = re.compile(r"[+\-−]?[1-9]\d{0,2},\d{3}")
 PART = r"(\d{1,4}(?:[.,]\d*)?)"
 SEPARATED = re.compile(rf"(\d{{1,4}})(?:[-:]|\s+){PART}(?:(?:[-:]|\s+){PART})?")
 MARKED = re.compile(rf"{PART}\s*[°º˚d]\s*(?:{PART}\s*(?:['′’´m]\s*(?:{PART}\s*(?:[\"″”s]|['′’´]{{2}})?)?)?)?")
+QUADRANT = re.compile(r"([NS])(\d.*)([EW])", re.IGNORECASE)
 NAMED_UNITS = {"gon": GON, "grad": GON, "g": GON, "deg": DEGREE, "mil": MIL}
 WITH_UNIT = re.compile(rf"([\d.,]+) ?({'|'.join(NAMED_UNITS)})", re.IGNORECASE)
 
@@ -121,6 +122,21 @@ def _from_decimal(body: str, unit: str, text: str) -> float:
             text,
         )
     return number * ANGLE_UNITS[unit]
+
+
+def parse_quadrant(text: str, angle_of: Callable[[str], float]) -> float | None:
+    """The azimuth of a quadrant bearing, or None if the text is not one.
+
+    >>> round(parse_quadrant("S10-30-00W", lambda text: parse_angle(text, "dms")) / DEGREE, 9)
+    190.5
+    """
+    if not (quadrant := QUADRANT.fullmatch(text)):
+        return None
+    angle = angle_of(quadrant[2])
+    if angle > TURN / 4 + 1e-12:
+        raise Unreadable("A quadrant bearing is at most a right angle. Check the value.", text)
+    angle = angle if quadrant[1].upper() == "N" else TURN / 2 - angle
+    return positive(angle if quadrant[3].upper() == "E" else -angle)
 
 
 def check_length(metres: float, text: str) -> float:

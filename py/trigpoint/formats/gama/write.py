@@ -4,6 +4,7 @@ import html
 import math
 import re
 from collections.abc import Iterator
+from dataclasses import replace
 
 import numpy as np
 
@@ -14,10 +15,11 @@ from trigpoint.model.angles import ARC_SECOND, CC
 from trigpoint.model.arrays import Floats
 from trigpoint.model.faults import Fault, JobError, counted
 from trigpoint.model.job import NONE, Job, Role
-from trigpoint.model.kinds import ANGULAR, IN_HEIGHT, IN_PLAN, VECTORS, Kind
+from trigpoint.model.kinds import ANGULAR, COORDINATES, IN_HEIGHT, IN_PLAN, VECTORS, Kind
 
 TAGS = {kind: tag for tag, kind in SIGHTS.items()}
 NOT_XML = re.compile("[\x00-\x08\x0b\x0c\x0e-\x1f\ufffe\uffff]")
+LEAST_EIGENVALUE = 1e-7
 TIGHT, LOOSE = 1e-6, 1e12
 """Variances in mm² that hold a coordinate, and leave it free. Gama takes x and y only together."""
 
@@ -26,6 +28,7 @@ def write_gama(job: Job, sigmas: Floats) -> tuple[str, list[Fault]]:
     """The document and its warnings. `sigmas` has every observation's, since Gama's defaults cannot say ours."""
     if np.isnan(job.observations.value[~job.observations.excluded]).any():
         raise JobError("Gama cannot hold planned observations. Give them values, or save the job as .trig.")
+    job = _in_a_safe_sense(job)
     writer = _Writer(job, sigmas)
     body = [*writer.points(), *writer.clusters()]
     settings, units = job.settings, job.settings.units
@@ -38,13 +41,22 @@ def write_gama(job: Job, sigmas: Floats) -> tuple[str, list[Fault]]:
         f'<network axes-xy="{axes}" angles="{"left" if units.clockwise else "right"}-handed">',
         f"<description>{_escaped(description)}</description>",
         # Gama would drop whatever misses its starting values by more than tol-abs.
-        f'<parameters sigma-apr="1" conf-pr="{format_number(settings.confidence)}" tol-abs="1e9" '
+        f'<parameters sigma-apr="10" conf-pr="{format_number(settings.confidence)}" tol-abs="1e9" '
         f'sigma-act="{"apriori" if settings.a_priori else "aposteriori"}" angular="{400 if writer.gon else 360}"/>',
         "<points-observations>",
         *body,
         "</points-observations>\n</network>\n</gama-local>\n",
     ]
     return "\n".join(lines), warnings
+
+
+def _in_a_safe_sense(job: Job) -> Job:
+    """Where angles run against the axes, Gama reverses y but not its covariances. So let them run with the axes."""
+    components = job.observations.of(*VECTORS, *COORDINATES)
+    if not any(components[correlation.rows].any() for correlation in job.correlations):
+        return job
+    units = replace(job.settings.units, clockwise=bool(np.linalg.det(job.settings.units.to_axes) > 0))
+    return replace(job, settings=replace(job.settings, units=units))
 
 
 def _escaped(text: str) -> str:
@@ -194,10 +206,18 @@ class _Writer:
         for block in set(blocks.tolist()) - {NONE}:
             at = np.flatnonzero(blocks == block)
             matrix = self.written.covariance(block, chosen[at].tolist())
-            spread = np.sqrt(matrix.diagonal())
-            coefficients[np.ix_(at, at)] = matrix / np.outer(spread, spread)
+            spread = np.sqrt(np.maximum(matrix.diagonal(), np.finfo(float).tiny))
+            coefficients[np.ix_(at, at)] = _definite(matrix / np.outer(spread, spread))
         sigmas = np.where(chosen == NONE, math.sqrt(LOOSE), self.sigmas[chosen])
         return np.asarray(coefficients * np.outer(sigmas, sigmas))
+
+
+def _definite(coefficients: Floats) -> Floats:
+    """The covariance of a free network is singular, which Gama refuses: raise it just clear of that."""
+    values, vectors = np.linalg.eigh(coefficients)
+    return (
+        coefficients if values[0] > LEAST_EIGENVALUE else (vectors * np.maximum(values, LEAST_EIGENVALUE)) @ vectors.T
+    )
 
 
 def _attributes(keys: str | list[str], texts: list[str]) -> str:

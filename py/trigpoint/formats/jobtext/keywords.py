@@ -75,6 +75,8 @@ OTHER_NAMES = {
 
 def unknown(word: str) -> Unreadable:
     """The complaint about a word that begins a line and is no keyword."""
+    if word.partition(",")[0].lower() in KEYWORDS:
+        return Unreadable("A comma marks decimals here. Separate the words with blanks or semicolons.", word)
     guess = suggestion(OTHER_NAMES.get(word.lower(), word), KEYWORDS)
     return Unreadable(f"This is not a keyword.{guess or ' Begin the line with one, or with # for a comment.'}", word)
 

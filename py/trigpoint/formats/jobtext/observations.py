@@ -9,7 +9,7 @@ from trigpoint.formats.jobtext.keywords import misshapen
 from trigpoint.formats.jobtext.roles import POINT_OPTIONS, roles_of, split_point
 from trigpoint.formats.jobtext.syntax import NOT_GIVEN, SIGHTS, split_options, split_sight, split_values
 from trigpoint.formats.jobtext.values import Values
-from trigpoint.formats.numbers import Unreadable
+from trigpoint.formats.numbers import Unreadable, parse_quadrant
 from trigpoint.model.accuracy import Accuracy
 from trigpoint.model.angles import TURN
 from trigpoint.model.builder import NAN, JobBuilder
@@ -96,6 +96,8 @@ class ObservationReader:
             return NAN, sign
         if kind in LENGTHS:
             return self.values.positive_length(written), sign
+        if kind == Kind.AZIMUTH and (azimuth := parse_quadrant(written, self.values.angle)) is not None:
+            return azimuth, sign
         angle = self.values.angle(written)
         if kind != Kind.ZENITH:
             return sign * angle, sign

@@ -9,6 +9,7 @@ from itertools import islice
 from trigpoint.formats.decode import decode
 from trigpoint.formats.jobtext import classical
 from trigpoint.formats.jobtext.correlated import Block
+from trigpoint.formats.jobtext.faces import in_one_face
 from trigpoint.formats.jobtext.keywords import KEYWORDS, PROSE_LINE, misshapen, unknown
 from trigpoint.formats.jobtext.observations import SIGHT_KINDS, ObservationReader
 from trigpoint.formats.jobtext.quick import unusual_lines
@@ -53,7 +54,7 @@ def read(text: str, name: str, pairs: list[Pair]) -> Job:
     reader = _Reader(text, name)
     reader.read(text.split("\n"))
     pairs += reader.pairs
-    return reader.builder.build()
+    return in_one_face(reader.builder.build())
 
 
 def recognise(text: str) -> bool:
@@ -67,7 +68,7 @@ def recognise(text: str) -> bool:
 
 def resembles(text: str) -> bool:
     """Whether a text of no known format is best answered with the faults that it has as job text."""
-    words = _first_words(text)
+    words = [word.partition(",")[0] for word in _first_words(text)]
     return any(word in KEYWORDS or suggestion(word, KEYWORDS) for word in words[:1]) or 4 * sum(
         word in KEYWORDS for word in words
     ) > len(words)

@@ -1,12 +1,11 @@
 """Inline options, each of which acts from its line onwards, and the values that they govern."""
 
-import re
 from collections.abc import Iterable
 from dataclasses import dataclass, field
 
 from trigpoint.formats.jobtext.words import suggestion
-from trigpoint.formats.numbers import Unreadable, check_length, check_turn, parse_angle, parse_number
-from trigpoint.model.angles import ARC_SECOND, CC, GON, TURN, positive
+from trigpoint.formats.numbers import Unreadable, check_length, check_turn, parse_angle, parse_number, parse_quadrant
+from trigpoint.model.angles import ARC_SECOND, CC, GON
 from trigpoint.model.units import LENGTH_UNITS
 
 LENGTHS = {"meters": "m", "metres": "m", "feetus": "usft", "feetint": "ft"}
@@ -23,7 +22,6 @@ NOT_APPLIED = {
         "This option was not applied. Check whether the job depends on it.",
     ),
 }
-BEARING = re.compile(r"([NS])(\d.*)([EW])", re.IGNORECASE)
 
 
 def abbreviated(word: str, choices: Iterable[str]) -> str | None:
@@ -173,14 +171,8 @@ class Options:
 
     def bearing(self, word: str) -> float:
         """An azimuth, or a quadrant bearing such as N48-58-06E."""
-        quadrant = BEARING.fullmatch(word)
-        if not quadrant:
-            return self.angle(word)
-        angle = self.angle(quadrant[2])
-        if angle > TURN / 4 + 1e-12:
-            raise Unreadable("A quadrant bearing is at most a right angle. Check the value.", word)
-        angle = angle if quadrant[1].upper() == "N" else TURN / 2 - angle
-        return positive(angle if quadrant[3].upper() == "E" else -angle)
+        quadrant = parse_quadrant(word, self.angle)
+        return self.angle(word) if quadrant is None else quadrant
 
     @property
     def angle_error(self) -> float:
