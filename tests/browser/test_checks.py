@@ -111,6 +111,11 @@ def test_what_was_left_out_is_named_with_its_reason(page):
     open_checks(page, NAMED)
     press(page, "Left out")
     expect(page.locator(".checks .warning")).to_contain_text("<i>loose is left out")
+    choose(page, "07")
+    page.get_by_role("tab", name="Checks").click()
+    press(page, "Left out")
+    press(page, "Choose between the solutions")
+    expect(page.get_by_role("button", name="M is at")).to_have_count(2)
 
 
 def test_the_saved_report_is_the_command_lines_and_names_stay_text(page):
@@ -147,5 +152,7 @@ def test_a_wide_report_fits_the_width_of_a4_and_of_a_phone(browser):
     page.emulate_media(media="print")
     printable = round((210 - 2 * 15) / 25.4 * 96)
     page.set_viewport_size({"width": printable, "height": 1000})
-    assert page.evaluate("document.documentElement.scrollWidth") <= printable
+    for wide in (text, example(40).read_text(encoding="utf-8")):
+        page.set_content(result_of(wide).to_html())
+        assert page.evaluate("document.documentElement.scrollWidth") <= printable
     page.close()

@@ -131,3 +131,9 @@ def test_an_ascii_console_gets_utf_8(tmp_path):
     command = [sys.executable, "-m", "trigpoint", "adjust", "job.trig"]
     done = subprocess.run(command, cwd=tmp_path, env=environment, capture_output=True, check=True)
     assert ("Čakovec" in done.stdout.decode(), done.stderr) == (True, b"")
+
+
+def test_blunders_suggests_a_slip_in_the_whole_job(run):
+    Path("job.trig").write_text("height A 10 fixed\nheight B 13 fixed\nlevel A P -1\nlevel P B -2\nlevel B A 3")
+    code, out, _ = run("blunders", "job.trig")
+    assert (code, "seem to be reversed" in out) == (0, True)

@@ -20,7 +20,6 @@ COMMANDS = {
     "ellipses": "Statistics of the error ellipses of one job or several.",
     "orient": "Orient a datum on Laplace stations.",
 }
-MOST_FAULTS = 200
 
 
 def main(words: Sequence[str] | None = None) -> int:
@@ -34,8 +33,7 @@ def main(words: Sequence[str] | None = None) -> int:
         arguments.run(arguments)
         sys.stdout.flush()
     except JobError as error:
-        more = len(error.faults) - MOST_FAULTS
-        return _failed(*error.faults[:MOST_FAULTS], *([f"And {more} more faults."] if more > 0 else []))
+        return _failed(error)
     except BrokenPipeError:
         # The reader, such as `head`, has had enough. Python flushes once more as it exits.
         os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())

@@ -9,6 +9,8 @@ from trigpoint.output.document import Block, Facts, Paragraph, Picture, Section,
 from trigpoint.output.svg import Markup, element, escaped
 
 TEXT_WIDTH = 100
+PAPER_WIDTH = 95
+"""Digits of a table that fit across A4, in the widest of the usual fonts."""
 
 
 def sections_text(sections: Iterable[Section]) -> str:
@@ -99,4 +101,14 @@ def _table_html(table: Table) -> Markup:
     )
     caption = element("caption", table.caption) if table.caption else None
     body = element("table", caption, element("thead", element("tr", head)), element("tbody", Markup(rows)))
-    return element("div", body, class_="table", tabindex=0)
+    return element("div", body, class_="table", tabindex=0, style=_fitted(table))
+
+
+def _fitted(table: Table) -> str | None:
+    """The style that shrinks a table whose numbers would not fit across the paper. Words can wrap."""
+    width = 0.0
+    for at, (heading, *cells) in enumerate(zip(table.columns, *table.rows, strict=True)):
+        longest = max(map(len, cells), default=0)
+        longest = min(longest, 14) if at < table.labels else longest
+        width += max([longest, *(1.1 * len(word) for word in heading.split())]) + 1.6
+    return f"--fit: {PAPER_WIDTH / width:.2f}" if width > PAPER_WIDTH else None

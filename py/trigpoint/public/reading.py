@@ -6,6 +6,7 @@ from collections.abc import Sequence
 from pathlib import Path
 
 from trigpoint import formats
+from trigpoint.formats.limits import MOST_BYTES, check_size
 from trigpoint.model.faults import Fault, JobError
 from trigpoint.model.job import Job
 
@@ -15,6 +16,8 @@ def read_paths(paths: Sequence[str | os.PathLike[str]], options: formats.ReadOpt
     sources, faults = [], []
     for path in [os.fspath(each) for each in paths]:
         try:
+            if path != "-":
+                check_size(Path(path).stat().st_size, MOST_BYTES, "bytes", path)
             content = sys.stdin.buffer.read() if path == "-" else Path(path).read_bytes()
             sources.append(formats.Source("standard input" if path == "-" else path, content))
         except OSError as error:

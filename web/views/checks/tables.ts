@@ -1,30 +1,39 @@
 /** The parts that are little more than Python's tables: weights, loops, reliability and what was left out. */
 
-import { html, nothing } from "lit-html";
+import { html, nothing, type TemplateResult } from "lit-html";
 import { Query } from "../../app/query";
 import { type Block, renderBlock } from "../../app/sections";
+import type { ViewContext } from "../../app/view";
 import { type Route, routeOverlay } from "./overlays";
-import { answered, type MakePart, pickTable, type Table, toleranceField } from "./part";
+import { answered, type MakePart, type Overview, pickTable, type Table, toleranceField } from "./part";
 
-export const weights: MakePart = (context, redraw) => {
-  const query = new Query<{ blocks: Block[]; factors: object[]; stamp: number }>(context, "checks.weights", redraw);
-  return {
-    draw() {
-      query.ask();
-      return answered(query, context, ({ blocks, factors, stamp }) => {
-        const adopt = () => context.edit("remedies.adopt", { factors, stamp });
-        return html`${
-          context.editable
-            ? html`<div class="toolbar">
-                <button type="button" class="primary" ?disabled=${query.pending || !factors.length} @click=${adopt}>Adopt the suggested sigmas</button>
-                <span class="muted">${factors.length ? "Writes a rescale line for each kind into the job." : "There is nothing to change."}</span>
-              </div>`
-            : nothing
-        } ${blocks.map(renderBlock)}`;
-      });
-    },
+/** A part that asks Python one question, and draws the answer. */
+function asking<Answer>(
+  method: string,
+  draw: (answer: Answer, context: ViewContext, overview: Overview) => TemplateResult,
+): MakePart {
+  return (context, redraw) => {
+    const query = new Query<Answer>(context, method, redraw);
+    return {
+      draw(overview) {
+        query.ask();
+        return answered(query, context, (answer) => draw(answer, context, overview));
+      },
+    };
   };
-};
+}
+
+export const weights = asking<{ blocks: Block[]; factors: object[]; stamp: number }>(
+  "checks.weights",
+  ({ blocks, factors, stamp }, context) => {
+    const adopt = () => context.edit("remedies.adopt", { factors, stamp });
+    const offer = html`<div class="toolbar">
+      <button type="button" class="primary" ?disabled=${!factors.length} @click=${adopt}>Adopt the suggested sigmas</button>
+      <span class="muted">${factors.length ? "Writes a rescale line for each kind into the job." : "There is nothing to change."}</span>
+    </div>`;
+    return html`${context.editable ? offer : nothing} ${blocks.map(renderBlock)}`;
+  },
+);
 
 interface Loops {
   tolerance: string;
@@ -65,36 +74,18 @@ interface Reliability {
   notes: Block[];
 }
 
-export const reliability: MakePart = (context, redraw) => {
-  const query = new Query<Reliability>(context, "checks.reliability", redraw);
-  return {
-    draw({ status }) {
-      query.ask();
-      return answered(
-        query,
-        context,
-        ({ blocks, points, names, observations, lines, notes }) => html`
-          ${status === "planned" && context.editable ? html`<p>Drag a point on the plan, or add an observation with ? for its value, and these figures follow.</p>` : nothing}
-          <div class="columns">
-            <div>${blocks.map(renderBlock)} ${pickTable(points, (row) => context.select({ point: names[row] ?? "" }))}</div>
-            <div>${pickTable(observations, (row) => context.select({ line: lines[row] ?? 0 }))} ${notes.map(renderBlock)}</div>
-          </div>`,
-      );
-    },
-  };
-};
+export const reliability = asking<Reliability>(
+  "checks.reliability",
+  ({ blocks, points, names, observations, lines, notes }, context, { status }) => html`
+    ${status === "planned" && context.editable ? html`<p>Drag a point on the plan, or add an observation with ? for its value, and these figures follow.</p>` : nothing}
+    <div class="columns">
+      <div>${blocks.map(renderBlock)} ${pickTable(points, (row) => context.select({ point: names[row] ?? "" }))}</div>
+      <div>${pickTable(observations, (row) => context.select({ line: lines[row] ?? 0 }))} ${notes.map(renderBlock)}</div>
+    </div>`,
+);
 
-export const leftOut: MakePart = (context, redraw) => {
-  const query = new Query<{ blocks: Block[]; choices: boolean }>(context, "checks.left_out", redraw);
-  return {
-    draw() {
-      query.ask();
-      return answered(
-        query,
-        context,
-        ({ blocks, choices }) => html`${blocks.map(renderBlock)}
-          ${choices && context.editable ? html`<button type="button" @click=${() => context.show("summary")}>Choose between the solutions</button>` : nothing}`,
-      );
-    },
-  };
-};
+export const leftOut = asking<{ blocks: Block[]; choices: boolean }>(
+  "checks.left_out",
+  ({ blocks, choices }, context) => html`${blocks.map(renderBlock)}
+    ${choices && context.editable ? html`<button type="button" @click=${() => context.show("summary")}>Choose between the solutions</button>` : nothing}`,
+);
