@@ -44,6 +44,18 @@ def test_keywords_and_names_are_completed(page):
     assert saved_text(page).endswith('\nlevel "Old mill" ')
 
 
+def test_enter_never_takes_a_longer_name_unasked(page):
+    begin(page, "height P10 1 fixed\nlevel P10 P1 1\n")
+    editor(page).press("Control+End")
+    for key in ("Enter", "Tab"):
+        editor(page).press_sequentially("station P1")
+        expect(page.locator(".cm-tooltip-autocomplete li")).to_have_text("P10")
+        # The editor ignores keys for a moment after its list opens.
+        editor(page).press("Shift", delay=200)
+        editor(page).press(key)
+    assert saved_text(page).endswith("\nstation P1\nstation P10 ")
+
+
 def add(page, noun, **cells):
     for title, value in cells.items():
         page.get_by_label(f"{title.replace('_', ' ')} of new {noun}", exact=True).fill(value)

@@ -19,9 +19,10 @@ export function selectedObservation(result: Result, selection: Selection): numbe
 
 function action(bench: Workbench, verb: string, object: string, hint: string, method: string, parameters: object) {
   if (!bench.editable) return nothing;
-  const act = (event: Event) => {
+  const act = (event: MouseEvent) => {
     event.stopPropagation();
-    if (bench.canAct) void bench.edit(method, parameters);
+    // By the second half of a double click, another row may have moved under the pointer.
+    if (bench.canAct && event.detail < 2) void bench.edit(method, parameters);
   };
   // Not `disabled`, which would take the keyboard's focus away during the adjustment that the click starts.
   return html`<button type="button" class="action" aria-label="${verb} ${object}" title=${hint}

@@ -3,9 +3,11 @@ import {
   autocompletion,
   type CompletionContext,
   type CompletionResult,
+  moveCompletionSelection,
+  selectedCompletionIndex,
 } from "@codemirror/autocomplete";
 import type { Extension } from "@codemirror/state";
-import { keymap } from "@codemirror/view";
+import { type Command, keymap } from "@codemirror/view";
 import { quoted, statementOf } from "./statement";
 
 const MOST_NAMES = 50;
@@ -53,5 +55,13 @@ export function completion(vocabulary: Vocabulary): Extension {
     };
   }
 
-  return [autocompletion({ override: [offer], icons: false }), keymap.of([{ key: "Tab", run: acceptCompletion }])];
+  const acceptFirst: Command = (view) => {
+    if (selectedCompletionIndex(view.state) === null) moveCompletionSelection(true)(view);
+    return acceptCompletion(view);
+  };
+  return [
+    // Nothing is chosen at first, or Enter after "station P1" would make it "station P10".
+    autocompletion({ override: [offer], icons: false, selectOnOpen: false }),
+    keymap.of([{ key: "Tab", run: acceptFirst }]),
+  ];
 }

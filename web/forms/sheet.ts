@@ -62,7 +62,7 @@ function statementRow({ noun, keywords }: Layout, cells: Cell[], row: Row, actio
   return html`<tr class="${actions.markOf(row)} ${row.off ? "off" : ""}" title=${row.off ? "Excluded" : nothing} @focusin=${() => actions.select(row)}>
     ${keywords.length > 1 ? html`<th scope="row">${capitalised(row.keyword)}</th>` : nothing}${filled}
     <td class="end"><button type="button" class="quiet" aria-label="Remove the ${noun} on line ${row.line}" title="Remove"
-      @click=${() => actions.remove(row)}>×</button></td>
+      @click=${(event: MouseEvent) => event.detail < 2 && actions.remove(row)}>×</button></td>
   </tr>`;
 }
 
