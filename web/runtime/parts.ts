@@ -27,7 +27,7 @@ export class Parts {
       });
     } catch (error) {
       this.compressed.delete(part);
-      throw new Error(`The file ${name} could not be loaded: ${messageOf(error)}.`);
+      throw new Error(`The file ${name} could not be loaded: ${messageOf(error)}. Try again, or reload the page.`);
     }
   }
 
