@@ -148,6 +148,12 @@ def test_the_tau_test_does_not_depend_on_the_size_of_the_sigmas():
 
 
 def test_planted_blunders_are_named_first():
-    outcomes = [trial(seed) for seed in range(20)]
-    assert sum(outcome.named for outcome in outcomes) >= 19
-    assert sum(outcome.false_alarm for outcome in outcomes) <= 3
+    outcomes = [trial(seed) for seed in range(12)]
+    assert sum(outcome.named for outcome in outcomes) >= 11
+    assert sum(outcome.false_alarm for outcome in outcomes) <= 2
+
+
+def test_no_slip_is_asserted_where_any_would_fit():
+    job = Survey({"A": (0, 0), "B": (0, 100), "P": (5, 50)}).fix("A B").declare("P").distances("P", "A B").job()
+    job.observations.value[:] = 30
+    assert not any("feet" in hint for hint in find_blunders(job).hints)

@@ -170,6 +170,6 @@ def whole_job_cause(job: Job, ratio: float | None) -> str:
     )
     for variant, cause in [*variants, (replace(job, points=swapped), words)]:
         square_sum, freedom = quick_fit(variant)
-        if math.sqrt(square_sum / max(freedom, 1)) < min(30, (ratio or math.inf) / 20):
+        if freedom > 0 and math.sqrt(square_sum / freedom) < min(30, (ratio or math.inf) / 20):
             return cause
     return ""

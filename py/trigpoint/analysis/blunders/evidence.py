@@ -1,6 +1,6 @@
 """Weighs the suspects of one job against each other, by how well the rest fits without each."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import numpy as np
 
@@ -123,7 +123,7 @@ def _by_trial(job: Job, network: Network, likely: list[Suspect]) -> list[Trial]:
     def run(suspects: list[Suspect]) -> list[Trial]:
         for suspect in suspects:
             if suspect not in tried:
-                tried[suspect] = Trial(suspect, *quick_fit(without(job, [suspect])))
+                tried[suspect] = _tried_without(job, suspect)
         return sorted(tried.values(), key=lambda trial: trial.cost)
 
     trials = run([*around(network, outlying), *likely, *_nearby(network, errors, 4)])
@@ -133,6 +133,16 @@ def _by_trial(job: Job, network: Network, likely: list[Suspect]) -> list[Trial]:
         trials = run([*(Suspect((row,)) for row in network.rows.tolist()), *_nearby(network, errors)])
         trials = run(around(network, [row for trial in trials[:3] for row in trial.suspect.rows]))
     return trials
+
+
+def _tried_without(job: Job, suspect: Suspect) -> Trial:
+    job = without(job, [suspect])
+    if suspect.point is not None:
+        # Its coordinates may be too wrong even to start from.
+        given = job.points.given.copy()
+        given[suspect.point, suspect.axes] = np.nan
+        job = replace(job, points=replace(job.points, given=given))
+    return Trial(suspect, *quick_fit(job))
 
 
 def quick_fit(job: Job) -> tuple[float, int]:

@@ -59,7 +59,7 @@ def find_blunders(job: Job, progress: Progress | None = None) -> BlunderSearch:
     )
     hints = []
     if last is None:
-        hints.append("The job still does not converge. Check the names, the units and the control.")
+        hints.append("The job still gives no result. Accept what is proposed to see why.")
     elif _too_rough(last):
         hints.append(
             f"What is left is {last.sigma_ratio:.1f} times rougher than its sigmas. They may be too small "
@@ -98,6 +98,8 @@ def _one_by_one(job: Job, suspects: list[Suspect], last: Adjustment | None, prog
             break
         suspects = [*suspects, trials[0].suspect]
         last = attempt(without(job, suspects))
+        if last is None and trials[0].square_sum < PRICE * max(trials[0].freedom, 1):
+            break  # The rest fits, so whatever keeps it from a result is no blunder.
     return suspects, last
 
 

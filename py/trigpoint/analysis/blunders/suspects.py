@@ -29,13 +29,13 @@ class Suspect:
 
 def without(job: Job, suspects: Iterable[Suspect]) -> Job:
     """The job with all these exclusions accepted."""
-    given, roles = job.points.given.copy(), job.points.roles.copy()
+    roles = job.points.roles.copy()
     rows: list[int] = []
     for suspect in suspects:
         rows += suspect.rows
         if suspect.point is not None:
-            given[suspect.point, suspect.axes], roles[suspect.point, suspect.axes] = np.nan, Role.FREE
-    return replace(job.excluding(rows), points=replace(job.points, given=given, roles=roles))
+            roles[suspect.point, suspect.axes] = Role.FREE
+    return replace(job.excluding(rows), points=replace(job.points, roles=roles))
 
 
 def around(network: Network, rows: Iterable[int]) -> list[Suspect]:
