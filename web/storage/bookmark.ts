@@ -5,8 +5,8 @@ export interface Bookmark {
   name: string;
   /** Left out where it is too long. */
   text?: string;
-  /** The stored job that it is, or grew from. */
-  version?: JobVersion;
+  /** The stored jobs that it grew from and, last, its own. Any of them may be gone or not yet written. */
+  versions: JobVersion[];
   /** Whether the database may not have it yet. */
   pending: boolean;
 }

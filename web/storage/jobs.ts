@@ -15,8 +15,8 @@ export interface ListedJob extends StoredJob {
 
 interface OpenJob {
   job: StoredJob;
-  /** The stored job that it was opened from, and replaces once it is stored itself. */
-  origin?: JobVersion;
+  /** The stored jobs that it was opened from, and replaces once it is stored itself. */
+  origins: JobVersion[];
 }
 
 /**
@@ -42,7 +42,7 @@ export class JobStore {
 
   private constructor() {
     this.tabs.onmessage = ({ data: id }) => {
-      if (id !== this.version?.id) return;
+      if (!this.versions.some((version) => version.id === id)) return;
       this.store();
       this.trouble.value ??= "forked";
     };
@@ -62,13 +62,13 @@ export class JobStore {
   async resume(): Promise<string | undefined> {
     const bookmark = readBookmark();
     if (bookmark?.text !== undefined) {
-      this.switchTo(opened(bookmark.text, bookmark.name, bookmark.version));
+      this.switchTo(opened(bookmark.text, bookmark.name, bookmark.versions));
       if (bookmark.pending) this.store();
       return bookmark.text;
     }
     try {
-      const job =
-        (bookmark?.version && (await this.database.get(bookmark.version.id))) ?? (await this.database.latest());
+      const marked = await Promise.all((bookmark?.versions ?? []).map(({ id }) => this.database.get(id)));
+      const job = marked.filter(Boolean).at(-1) ?? (await this.database.latest());
       return job && this.reopen(job);
     } catch (error) {
       this.report(error);
@@ -91,7 +91,7 @@ export class JobStore {
   /** Make a listed job this tab's, and return its text. */
   reopen(job: StoredJob): string {
     const held = [this.current, ...this.unsaved].find((open) => open.job.id === job.id);
-    this.switchTo(held ?? opened(job.text, job.name, versionOf(job)));
+    this.switchTo(held ?? opened(job.text, job.name, [versionOf(job)]));
     return this.text;
   }
 
@@ -127,10 +127,10 @@ export class JobStore {
     return this.trouble.value === "full" || this.trouble.value === "refused";
   }
 
-  /** The record that holds the open job, if one does. */
-  private get version(): JobVersion | undefined {
-    const { job, origin } = this.current;
-    return origin ?? (job.revision ? versionOf(job) : undefined);
+  /** The records that may hold the open job. A reload between writing one and deleting another must know of both. */
+  private get versions(): JobVersion[] {
+    const { job, origins } = this.current;
+    return job.revision ? [...origins, versionOf(job)] : origins;
   }
 
   private switchTo(open: OpenJob): void {
@@ -141,7 +141,7 @@ export class JobStore {
 
   private mark(): void {
     const { name, text } = this.current.job;
-    writeBookmark({ name, text, version: this.version, pending: this.unsaved.has(this.current) });
+    writeBookmark({ name, text, versions: this.versions, pending: this.unsaved.has(this.current) });
   }
 
   private store(): void {
@@ -167,11 +167,11 @@ export class JobStore {
   }
 
   private async writeOne(open: OpenJob): Promise<void> {
-    const { job, origin } = open;
+    const { job, origins } = open;
     await this.database.put(job);
+    for (const origin of origins) if (await this.database.remove(origin)) this.tabs.postMessage(origin.id);
+    open.origins = [];
     if (open.job === job) this.unsaved.delete(open);
-    open.origin = undefined;
-    if (origin && (await this.database.remove(origin))) this.tabs.postMessage(origin.id);
   }
 
   private report(error: unknown): void {
@@ -179,9 +179,9 @@ export class JobStore {
   }
 }
 
-function opened(text: string, name: string, origin?: JobVersion): OpenJob {
+function opened(text: string, name: string, origins: JobVersion[] = []): OpenJob {
   const id = crypto.getRandomValues(new Uint32Array(3)).join("-");
-  return { job: { id, revision: 0, name, text, changed: Date.now() }, origin };
+  return { job: { id, revision: 0, name, text, changed: Date.now() }, origins };
 }
 
 function versionOf({ id, revision }: StoredJob): JobVersion {
