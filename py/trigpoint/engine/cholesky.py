@@ -84,7 +84,12 @@ class Factor:
     def selected_inverse(self) -> Sparse:
         """The entries of the inverse on the tree's pattern (Takahashi's recurrence, by fronts)."""
         tree = self.tree
-        storage = np.empty_like(self._storage)
+        rows, columns = entries(tree.pattern)
+        values = self.scale[rows] * self.scale[columns]
+        places = tree.locate(rows, columns)
+        del rows, columns
+        order = np.argsort(places)
+        firsts = places[order].searchsorted([*(front.offset for front in tree.fronts), tree.storage]).tolist()
         ancestors: list[tuple[int, Floats]] = []
         for number, front in reversed(list(enumerate(tree.fronts))):
             while ancestors and ancestors[-1][0] != front.parent:
@@ -100,8 +105,8 @@ class Factor:
                 corner -= np.tril(dgemm(1.0, coupling, below, trans_a=1))
                 dense[own:, own:], dense[own:, :own], dense[:own, own:] = outer, below, below.T
             dense[:own, :own] = corner + np.tril(corner, -1).T
-            front.panel(storage)[:] = dense[:, :own]
+            # The front is symmetric, so its first rows lie in memory just as its panel does.
+            wanted = order[firsts[number] : firsts[number + 1]]
+            values[wanted] *= dense.ravel()[places[wanted] - front.offset]
             ancestors.append((number, dense))
-        rows, columns = entries(tree.pattern)
-        values = storage[tree.locate(rows, columns)] * self.scale[rows] * self.scale[columns]
         return Sparse((values, tree.pattern.indices, tree.pattern.indptr), shape=tree.pattern.shape)

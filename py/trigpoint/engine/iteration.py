@@ -1,7 +1,6 @@
 """Gauss-Newton iteration, with steps shortened until they improve the fit."""
 
 from dataclasses import dataclass
-from typing import NamedTuple
 
 import numpy as np
 
@@ -20,10 +19,19 @@ DAMPING = 1e-10
 """Keeps a trial solvable whatever its datum, and slows only motions that the observations hardly see."""
 
 
-class Step(NamedTuple):
+@dataclass(eq=False)
+class Step:
+    """The network linearised at one place."""
+
     residuals: Floats
     design: Sparse
     factor: Factor
+
+    def spend(self) -> tuple[Floats, Sparse, Factor]:
+        """Hand over its parts, so that a caller who still holds it does not keep a large factor in memory."""
+        parts = self.residuals, self.design, self.factor
+        del self.design, self.factor
+        return parts
 
 
 @dataclass(frozen=True, eq=False)
@@ -76,7 +84,7 @@ def iterate(
     most: int | None = None,
 ) -> Fit:
     """Adjust from these parameters. Without a defect to hold, the steps are damped instead."""
-    residuals, design, factor = first or first_step(network, values, weights, defect)
+    residuals, design, factor = (first or first_step(network, values, weights, defect)).spend()
     previous, most = 0.0, most or MOST_ITERATIONS
     for iteration in range(1, most + 1):
         step = -factor.solve(design.T @ (weights.matrix @ residuals))
@@ -96,8 +104,8 @@ def iterate(
         if converged or iteration == most:
             break
         previous = size
-        del factor
-        _, design, factor = _step(network, values, residuals, linear, weights, defect)
+        del design, factor
+        _, design, factor = _step(network, values, residuals, linear, weights, defect).spend()
     return Fit(values, residuals, weights, design, factor, iteration, converged or size < 10 * SETTLED)
 
 

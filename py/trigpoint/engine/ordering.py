@@ -10,7 +10,7 @@ from scipy.sparse.csgraph import connected_components, dijkstra
 from trigpoint.engine.graphs import adjacency, least_of_each
 from trigpoint.model.arrays import Flags, Ints
 
-LEAF_UNKNOWNS = 96
+LEAF_UNKNOWNS = 64
 """Smaller fronts cost more in Python than they save in arithmetic."""
 
 
