@@ -19,8 +19,7 @@ _PACKAGE = ROOT / "py" / "trigpoint"
 
 _UNUSED_LIBRARY = re.compile(
     r"""
-      scipy/(?!(linalg|sparse|special|_lib|_external)/)\w+/
-    | scipy/special/cython_special
+      scipy/(?!(linalg|sparse|_lib|_external)/)\w+/
     | .*/(tests?|_test_[^/]*)(/|$)
     | numpy/(_core/include|_core/lib|_pyinstaller|random/lib|random/_examples)/
     | .*\.dist-info/

@@ -4,7 +4,6 @@ import { info } from "pyodide/pyodide-lock.json";
 import type { Bytes } from "./bytes";
 import { messageOf } from "./errors";
 import type { FromWorker, Part, ToWorker } from "./protocol";
-import startScipy from "./start_scipy.py?text";
 
 type Report = (stage: string, fraction: number) => void;
 type Dispatch = (name: string, parameters: string, report: Report) => string;
@@ -80,8 +79,8 @@ async function start(parts: Inbox, report: Report, fail: (error: unknown) => voi
   report("Starting NumPy", 0.3);
   pyodide.runPython("import numpy");
   report("Starting SciPy", 0.5);
-  pyodide.runPython(startScipy);
   unpack(pyodide, await parts.take("trigpoint"));
+  pyodide.runPython("from trigpoint.public.startup import load_libraries; load_libraries()");
   report("Starting Trigpoint", 0.8);
   return pyodide.runPython("from trigpoint.bridge import dispatch; dispatch");
 }

@@ -1,8 +1,9 @@
-"""Critical values. They come from `scipy.special`, since `scipy.stats` takes seconds to load in a browser."""
+"""Critical values."""
 
 import math
+from functools import lru_cache, partial
 
-from scipy.special import chdtri, fdtri, ndtri, stdtrit
+from trigpoint.analysis.distributions import chi_square_tail, exceeded_with, normal_tails, student_tails
 
 POWER = 0.8
 
@@ -13,16 +14,27 @@ def normal(risk: float) -> float:
     >>> round(normal(0.05), 3)
     1.96
     """
-    return -float(ndtri(risk / 2))
+    return exceeded_with(risk, normal_tails)
 
 
+@lru_cache
 def chi_square(risk: float, freedom: int) -> float:
     """The value exceeded with this probability.
 
     >>> round(chi_square(0.05, 8), 3)
     15.507
     """
-    return float(chdtri(freedom, risk))
+    return exceeded_with(risk, partial(chi_square_tail, freedom=freedom))
+
+
+@lru_cache
+def student(risk: float, freedom: int) -> float:
+    """Two-sided.
+
+    >>> round(student(0.05, 8), 3)
+    2.306
+    """
+    return exceeded_with(risk, partial(student_tails, freedom=freedom))
 
 
 def tau(risk: float, freedom: int) -> float:
@@ -33,19 +45,23 @@ def tau(risk: float, freedom: int) -> float:
     """
     if freedom < 2:
         return 1.0
-    student = float(stdtrit(freedom - 1, risk / 2))
-    return math.sqrt(freedom * student**2 / (freedom - 1 + student**2))
+    square = student(risk, freedom - 1) ** 2
+    return math.sqrt(freedom * square / (freedom - 1 + square))
 
 
 def multiplier(confidence: float, dimensions: int, freedom: int | None) -> float:
-    """From a standard interval or ellipse to a confidence one; `freedom` is that of an estimated sigma.
+    """From a standard interval or ellipse (1 or 2 dimensions) to a confidence one.
+
+    `freedom` is that of an estimated sigma.
 
     >>> round(multiplier(0.95, 2, None), 3), round(multiplier(0.95, 2, 8), 3)
     (2.448, 2.986)
     """
     if freedom is None:
         return math.sqrt(chi_square(1 - confidence, dimensions))
-    return math.sqrt(dimensions * float(fdtri(dimensions, freedom, confidence)))
+    if dimensions == 1:
+        return student(1 - confidence, freedom)
+    return math.sqrt(freedom * math.expm1(-2 * math.log1p(-confidence) / freedom))
 
 
 def risk_of_each(risk: float, tests: int) -> float:
@@ -59,4 +75,4 @@ def detectable_shift(risk: float) -> float:
     >>> round(detectable_shift(0.001), 2)
     4.13
     """
-    return normal(risk) + float(ndtri(POWER))
+    return normal(risk) + normal(2 * (1 - POWER))

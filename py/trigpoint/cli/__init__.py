@@ -9,6 +9,7 @@ from importlib import import_module
 
 from trigpoint import __version__
 from trigpoint.model.faults import JobError
+from trigpoint.public.startup import load_libraries
 
 COMMANDS = {
     "adjust": "Adjust a network, and print its report.",
@@ -66,6 +67,7 @@ def _arguments(words: Sequence[str]) -> argparse.Namespace:
         # An abbreviation that worked once would have to keep working when an option is added.
         command = commands.add_parser(name, help=summary, description=summary, allow_abbrev=False)
         if name in words[:1]:  # only the chosen command is imported
+            load_libraries()
             module = import_module(f"{__name__}.{name}")
             module.add_arguments(command)
             command.set_defaults(run=module.run)

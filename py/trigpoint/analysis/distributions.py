@@ -1,0 +1,67 @@
+"""Upper tails of the normal, χ² and Student distributions, and their inverse.
+
+SciPy has these, but loading its special functions would add an eighth to the page's start-up.
+The continued fractions are 8.9.2 and 8.17.22 of NIST's DLMF; the tests compare them with SciPy.
+"""
+
+import math
+from collections.abc import Callable, Iterator
+from itertools import count
+
+PRECISION = 1e-15
+
+
+def normal_tails(value: float) -> float:
+    """The chance of a size above this, on either side."""
+    return math.erfc(value / math.sqrt(2))
+
+
+def chi_square_tail(value: float, freedom: int) -> float:
+    """The chance of a χ² above this."""
+    shape, half = freedom / 2, value / 2
+    front = math.exp(shape * math.log(half) - half - math.lgamma(shape))
+    if half > shape + 1:
+        steps = ((-step * (step - shape), half + 2 * step + 1 - shape) for step in count(1))
+        return front / _continued(half + 1 - shape, steps)
+    total = term = 1 / shape
+    while term > PRECISION * total:
+        shape += 1
+        term *= half / shape
+        total += term
+    return 1 - front * total
+
+
+def student_tails(value: float, freedom: int) -> float:
+    """The chance of a t of a size above this, on either side."""
+    a, b, share, rest = freedom / 2, 0.5, freedom / (freedom + value**2), value**2 / (freedom + value**2)
+    front = math.exp(a * math.log(share) + b * math.log(rest) + math.lgamma(a + b) - math.lgamma(a) - math.lgamma(b))
+    if share < (a + 1) / (a + b + 2):
+        return front / (a * _continued(1.0, _beta_steps(a, b, share)))
+    return 1 - front / (b * _continued(1.0, _beta_steps(b, a, rest)))
+
+
+def _beta_steps(a: float, b: float, share: float) -> Iterator[tuple[float, float]]:
+    for step in count():
+        if step:
+            yield step * (b - step) * share / ((a + 2 * step - 1) * (a + 2 * step)), 1.0
+        yield -(a + step) * (a + b + step) * share / ((a + 2 * step) * (a + 2 * step + 1)), 1.0
+
+
+def _continued(first: float, steps: Iterator[tuple[float, float]]) -> float:
+    """first + a₁/(b₁ + a₂/(b₂ + …)), by Lentz's method."""
+    value, above, below = first, first, 0.0
+    for numerator, denominator in steps:
+        above, below = denominator + numerator / above, 1 / (denominator + numerator * below)
+        value *= above * below
+        if abs(above * below - 1) < 4 * PRECISION:
+            break
+    return value
+
+
+def exceeded_with(risk: float, tail: Callable[[float], float]) -> float:
+    """The positive value at which a falling tail equals the risk, by halving on a logarithmic scale."""
+    low, high = 1e-30, 1e30
+    while high > low * (1 + 1e-13):
+        middle = math.sqrt(low * high)
+        low, high = (middle, high) if tail(middle) > risk else (low, middle)
+    return high
