@@ -128,7 +128,7 @@ def test_what_coordinates_do_not_show_is_said():
     result = exported("site.csv", SURVEY, "station A\ndirection B 0\ndirection Spire 10-00-00\n")
     assert "Spire" not in result.text
     assert "1 point (Spire)" in result.warnings[0]
-    assert "free in" in result.warnings[1]
+    assert "free network" in " ".join(result.warnings)
 
 
 def test_plan_and_jobs():
@@ -143,3 +143,11 @@ def test_an_unknown_suffix_lists_the_known():
     with pytest.raises(JobError) as caught:
         exported("site.dwg", LEVELS)
     assert all(writer.suffixes[0] in str(caught.value) for writer in WRITERS)
+
+
+@pytest.mark.parametrize("suffix", [each.suffixes[0] for each in WRITERS if each.needs_adjustment])
+def test_no_result_of_a_failed_adjustment_leaves_without_a_warning(suffix):
+    result = exported(f"site{suffix}", polar_to("P") + "distance S P 100.1 ±2mm\ndistance S p 5 ±2mm")
+    assert result.warnings[0].startswith("Failed")
+    assert "did you mean" in " ".join(result.warnings)
+    assert ("Failed" in result.text) == (suffix in (".dxf", ".geojson"))

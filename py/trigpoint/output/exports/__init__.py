@@ -7,6 +7,7 @@ from importlib import import_module
 from trigpoint.analysis.results import Adjustment
 from trigpoint.model.faults import Fault, JobError
 from trigpoint.model.job import Job
+from trigpoint.output.exports.results import cautions, failure
 
 
 @dataclass(frozen=True)
@@ -59,4 +60,8 @@ def export(name: str, job: Job, adjustment: Callable[[], Adjustment]) -> Exporte
     writer = writer_for(name)
     module, _, function = writer.function.partition(".")
     write: Callable[[Job | Adjustment], Exported] = getattr(import_module(f"{__name__}.{module}"), function)
-    return write(adjustment() if writer.needs_adjustment else job)
+    if not writer.needs_adjustment:
+        return write(job)
+    adjusted = adjustment()
+    exported = write(adjusted)
+    return Exported(exported.text, (*failure(adjusted), *exported.warnings, *cautions(adjusted)))

@@ -8,7 +8,7 @@ from trigpoint.analysis.results import Adjustment
 from trigpoint.model.faults import JobError
 from trigpoint.output.exports import Exported
 from trigpoint.output.exports.dxf_file import DxfFile, Point
-from trigpoint.output.exports.results import cautions, roles
+from trigpoint.output.exports.results import failure, roles
 from trigpoint.output.notation import round_down
 from trigpoint.output.scene import Scene, build_scene
 
@@ -54,15 +54,13 @@ def drawing(adjustment: Adjustment) -> Exported:
         if math.isfinite(height):
             file.text("HEIGHTS", (east + size, north - size), 0.75 * size, f"{height:z.3f}")
     _lines(file, scene, places)
-    notes = [settings.title] if settings.title else []
+    notes = [*filter(None, [settings.title]), *failure(adjustment)]
     if _ellipses(file, scene, places, unit):
         notes.append(f"Standard error ellipses, enlarged {scene.magnification:.10g} times")
     for row, note in enumerate(notes):
         file.text("NOTES", (left, bottom - (4 + 2 * row) * size), size, note)
-    corners = (left - 8 * size, bottom - 8 * size), (right + 8 * size, top + 8 * size)
-    return Exported(
-        file.finish(*corners, metric=settings.units.lengths == "m", symbol_size=size / 2), cautions(adjustment)
-    )
+    corners = (left - 8 * size, bottom - 10 * size), (right + 8 * size, top + 8 * size)
+    return Exported(file.finish(*corners, metric=settings.units.lengths == "m", symbol_size=size / 2))
 
 
 def _lines(file: DxfFile, scene: Scene, places: dict[int, Point]) -> None:

@@ -8,7 +8,7 @@ import numpy as np
 from trigpoint.analysis.results import Adjustment
 from trigpoint.model.angles import DEGREE
 from trigpoint.output.exports import Exported
-from trigpoint.output.exports.results import cautions, roles, with_results
+from trigpoint.output.exports.results import failure, roles, with_results
 from trigpoint.output.scene import build_scene
 
 PRECISION = ("sigma_north", "sigma_east", "sigma_height", "ellipse_major", "ellipse_minor")
@@ -44,11 +44,13 @@ def features(adjustment: Adjustment) -> Exported:
     warning = f"These are eastings and northings in {settings.units.lengths} on {grid}, not longitude and latitude."
     cure = "Web maps need them reprojected." if settings.epsg else "Add an epsg line, or assign the grid in your GIS."
     head: dict[str, object] = {"type": "FeatureCollection", "name": settings.title or "Trigpoint", "warning": warning}
+    if verdict := failure(adjustment):
+        head["verdict"] = verdict[0]
     if settings.epsg:
         head["crs"] = {"type": "name", "properties": {"name": f"urn:ogc:def:crs:EPSG::{settings.epsg}"}}
     body = ",\n".join(found)
     text = f'{json.dumps(head, ensure_ascii=False)[:-1]}, "features": [\n{body}\n]}}\n'
-    return Exported(text, (f"{warning} {cure}", *cautions(adjustment)))
+    return Exported(text, (f"{warning} {cure}",))
 
 
 def _feature(geometry: object, properties: object) -> str:

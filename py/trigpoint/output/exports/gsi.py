@@ -9,7 +9,7 @@ import numpy as np
 from trigpoint.analysis.results import Adjustment
 from trigpoint.model.faults import JobError, listed
 from trigpoint.output.exports import Exported
-from trigpoint.output.exports.results import cautions, with_results
+from trigpoint.output.exports.results import with_results
 
 WIDTH = 16
 STROKED = str.maketrans({"đ": "d", "Đ": "D", "ł": "l", "Ł": "L", "ø": "o", "Ø": "O", "ß": "ss"})
@@ -53,4 +53,4 @@ def coordinates(adjustment: Adjustment) -> Exported:
     warnings = [f"GSI cannot hold every name. It has {listed(changed)}."] if changed else []
     if units.lengths == "usft":
         warnings.append("GSI does not say which foot is meant. Set the instrument to US survey feet.")
-    return Exported("".join(lines), (*warnings, *cautions(adjustment)))
+    return Exported("".join(lines), tuple(warnings))

@@ -23,15 +23,18 @@ def roles(adjustment: Adjustment) -> list[str]:
 
 
 def cautions(adjustment: Adjustment) -> tuple[str, ...]:
-    """What a bare list of coordinates does not show, and its user must know."""
+    """What a file of results does not show, and its user must know. The job's own warnings are not repeated."""
     names, solution = adjustment.job.points.names, adjustment.solution
     found = []
     if missing := [names[point] for point in np.flatnonzero(~with_results(adjustment))]:
         found.append(f"Not written, for lack of a result: {counted(len(missing), 'point')} ({listed(missing)}).")
     if solution.planned:
         found.append("The job is only planned: these are its rough coordinates.")
-    elif solution.datum.defects:
-        found.append(f"The network is free in {listed(solution.datum.defects)}: no control ties that down.")
-    if adjustment.status == "failed":
-        found.append("The adjustment failed its tests. Read the report before these results are used.")
+    found += [str(warning) for warning in adjustment.warnings if warning not in adjustment.job.warnings]
     return tuple(found)
+
+
+def failure(adjustment: Adjustment) -> list[str]:
+    """The verdict, if it is a failure. Files with room for a remark carry it, as they outlive the warning."""
+    failed = adjustment.status == "failed"
+    return [f"{adjustment.verdict} Read the report before these results are used."] if failed else []

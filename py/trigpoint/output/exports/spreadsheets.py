@@ -10,7 +10,7 @@ from trigpoint.analysis.results import Adjustment
 from trigpoint.model.arrays import Flags
 from trigpoint.model.kinds import ANGULAR
 from trigpoint.output.exports import Exported
-from trigpoint.output.exports.results import cautions, roles, with_results
+from trigpoint.output.exports.results import roles, with_results
 from trigpoint.output.notation import fixed
 from trigpoint.output.written import kind_names, point_names, written_residuals, written_values
 
@@ -42,7 +42,7 @@ def coordinates(adjustment: Adjustment) -> Exported:
         columns[f"ellipse_minor_{units.lengths}"] = fixed(ellipses.minor / units.metres, 5)
         columns[f"ellipse_bearing_{_decimal_unit(units.angles)}"] = fixed(ellipses.bearing / units.radians, 1)
     columns["role"] = roles(adjustment)
-    return Exported(_csv(columns, with_results(adjustment)), cautions(adjustment))
+    return Exported(_csv(columns, with_results(adjustment)))
 
 
 def residuals(adjustment: Adjustment) -> Exported:
