@@ -20,7 +20,7 @@ def test_job_text_is_opened_as_it_is_even_with_faults():
 def test_a_raw_file_is_named_after_itself_and_offers_what_applies():
     opened = open_files([entry(books.DINI, "north loop.dat")])
     assert job_of(opened.text).settings.title == "north loop"
-    assert [option.name for option in opened.files[0].options] == ["benchmarks"]
+    assert [option.name for option in opened.files[0].options] == ["benchmarks", "same"]
 
 
 def test_a_refused_table_still_has_its_preview():
@@ -53,3 +53,10 @@ def test_adding_keeps_the_users_text_or_at_least_its_comments():
 def test_a_huge_file_is_refused_by_its_size():
     with pytest.raises(JobError, match=r"scan\.las.*limit"):
         check_sizes({"scan.las": 10**9})
+
+
+def test_two_names_are_declared_one_point_by_a_choice():
+    assert open_files([entry("from,to,dh\nA,B,1.5\nB,A2,-1.5", same="A=A2")]).points == 2
+    refused = open_files([entry(books.gsi(), same="A")])
+    assert "like 1=20" in refused.faults[0].message
+    assert refused.files[0].options[-1].name == "same"

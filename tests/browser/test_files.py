@@ -127,3 +127,16 @@ def test_a_file_that_cannot_be_read_leaves_the_job_as_it_was(page):
     assert open_text(page, b"PK\x03\x04", "control.xlsx") == "failed"
     expect(summary(page)).to_contain_text("Save the sheet as CSV")
     assert job_text(page) == "level A B 1.5 1km\n"
+
+
+def test_names_are_joined_by_a_choice_and_a_failed_result_is_exported_with_its_verdict(page):
+    assert drop(page, ("loop.csv", "from,to,dh,km\nA,B,1.5,1\nB,A2,-1.6,1\n")) == "solved"
+    summary(page).get_by_role("button", name="Details and choices").click()
+    field = summary(page).get_by_label("Same point")
+    field.fill("A=A2")
+    next_answer(page, lambda: field.press("Enter"))
+    expect(summary(page)).to_contain_text("2 points")
+    page.get_by_role("button", name="Export", exact=True).click()
+    dialog = page.get_by_role("dialog", name="Export")
+    downloaded(page, dialog.get_by_text("Coordinates", exact=True))
+    expect(dialog).to_contain_text("Failed: residuals are")

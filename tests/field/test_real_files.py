@@ -55,7 +55,7 @@ def test_levelling_sections_agree_with_the_instruments_heights(real):
         misses[names[start], names[end]] = abs((after - before) / 1e5 - rise)
     # A set-up was measured twice and one of them deleted, but the instrument's height for M counts both.
     assert misses.pop(("R", "M")) == approx(0.6645, abs=1e-4)
-    assert "miss the recorded height of M by 664.5 mm" in said(job)
+    assert "height of M by 664.5 mm. They are used: the instrument counted this set-up twice" in said(job)
     # Here two readings do not give the discrepancy that the instrument recorded for them, so they were edited.
     assert misses.pop(("U", "G")) == approx(0.00065, abs=2e-5)
     assert "miss the recorded height of 27 by 0.7 mm" in said(job)

@@ -145,3 +145,81 @@ def test_a_kind_and_a_value_a_row():
 def test_levelling_lines(text):
     each = job_of(f"from,to,{text}\n").observations
     assert (each.kind.tolist(), each.value.tolist(), each.length.tolist()) == ([Kind.LEVEL], [1.5], [800])
+
+
+@pytest.mark.parametrize(
+    "headings", ["Station,Backsight,Foresight,Horizontal angle", "At,From,To,HA", "At,From,To,Angle"]
+)
+def test_a_traverse_table_holds_angles_from_its_backsights(headings):
+    job = job_of(f"{headings},HD\nB,A,C,90-00-00,100.0\nC,B,D,120-00-00,80.0\n")
+    assert values_of(job, Kind.ANGLE) == approx({("B", "C"): 90, ("C", "D"): 120})
+    assert [job.points.names[back] for back in job.observations.back[job.observations.of(Kind.ANGLE)]] == ["A", "B"]
+
+
+def test_circle_readings_beside_a_column_of_backsights():
+    sighted = job_of("Station,BS,Target,HA\nB,A,A,10-00-00\nB,A,C,90-00-00\n")
+    assert values_of(sighted, Kind.DIRECTION) == approx({("B", "A"): 10, ("B", "C"): 90})
+    assert "backsights have no readings" in said(job_of("Station,BS,Target,Hz\nB,A,C,90-00-00\n"))
+
+
+@pytest.mark.parametrize(
+    "table",
+    [
+        "from,to,face,Hz\nS,A,I,0-00-00\nS,A,II,180-00-04\nS,B,II,230-00-04\nS,B,I,50-00-00",
+        "from,to,Hz\nS,A,0-00-00\nS,B,50-00-00\nS,B,230-00-04\nS,A,180-00-04",
+        "from,to,Hz I,Hz II\nS,A,0-00-00,180-00-04\nS,B,50-00-00,230-00-04",
+        "from,to,Face left,Face right\nS,A,0-00-00,0-00-04\nS,B,50-00-00,50-00-04",
+    ],
+)
+def test_both_faces_without_zenith_angles(table):
+    job = job_of(table)
+    assert values_of(job, Kind.DIRECTION) == approx({("S", "A"): 2 / 3600, ("S", "B"): 50 + 2 / 3600})
+    assert "collimation -2.0″" in said(job)
+    assert not job.warnings
+
+
+def test_faces_that_cannot_be_told_apart_are_doubted():
+    job = job_of("from,to,Hz\nS,A,0-00-00\nS,A,180-00-04\nS,B,50-00-00\nS,B,230-00-04")
+    assert values_of(job, Kind.DIRECTION)["S", "B"] == approx(50 + 2 / 3600)
+    assert "the first reading of B" in said(job)
+
+
+def test_zenith_angles_of_both_faces_in_one_row():
+    job = job_of("from,to,Hz I,Hz II,V I,V II\nS,A,0-00-00,180-00-00,88-00-10,272-00-00")
+    assert values_of(job, Kind.ZENITH) == approx({("S", "A"): 88 + 5 / 3600})
+
+
+def test_angles_of_elevation_and_reduction_to_plan():
+    table = "from,to,VA,SD\nS,A,2-00-00,10.0\nS,B,1-00-00,10.0"
+    assert "nearly vertical" in said(job_of(table))
+    assert values_of(job_of(table, vertical="horizon"), Kind.ZENITH) == approx({("S", "A"): 88, ("S", "B"): 89})
+    flat = values_of(job_of(table, vertical="horizon", reduce="plan"), Kind.DISTANCE)
+    assert flat["S", "A"] == approx(10 * math.cos(math.radians(2)), abs=1e-5)
+    assert "not reduced to plan" in said(job_of("slope A B 10", reduce="plan"))
+
+
+def test_quadrant_bearings():
+    job = job_of("from,to,bearing\nS,A,N45-30-00W\nA,B,S 10°30'00\" W")
+    assert values_of(job, Kind.AZIMUTH) == approx({("S", "A"): 314.5, ("A", "B"): 190.5})
+
+
+@pytest.mark.parametrize(
+    "table",
+    [
+        "Pt,Y (E),X (N),H\nA,1.5,2.5,3\nB,0,0,0",
+        "Pt;E;N;H\n;[mm];[mm];[mm]\nA;1500;2500;3000\nB;0;0;0",
+        "Pt,E,N,H,code\nA,1.5,2.5,3,nail; bent\nB,0,0,0,peg",
+    ],
+)
+def test_more_layouts_of_points(table):
+    assert given_of(job_of(table))["A"] == approx([2.5, 1.5, 3])
+
+
+def test_heights_that_stand_for_none():
+    job = job_of("name,E,N,H\nA,1,2,-9999.000\nB,3,4,0.000\nC,5,6,120.5")
+    assert math.isnan(given_of(job)["A"][2])
+    assert "The height of B is 0" in said(job)
+
+
+def test_angles_in_an_unknown_column_are_not_dropped_quietly():
+    assert "under Reading were not used" in said(job_of("from,to,Reading,HD\nS,A,10-20-30,100"))

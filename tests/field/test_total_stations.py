@@ -323,3 +323,24 @@ def test_shots_that_miss_the_instruments_coordinates_are_reported():
         M5_STATION + m5_shot(Sight("P", 0, 90, 10)) + m5_point("P", ("Y", 0, "m"), ("X", 10.2, "m"), ("Z", 0.25, "m"))
     )
     assert "1 shot of 1 miss the instrument's own coordinates, by up to 200.0 mm" in said(job_of(text))
+
+
+def test_control_keeps_the_zeros_that_gsi_cannot_show():
+    job = job_of(books.gsi(), "name,east,north,height\nA,1000,5000,100\n011,1110,5060,101.5\n")
+    assert "11" not in job.points.names
+    assert "its 11 is 011" in said(job)
+    assert_site(job, ["B", "C", "12"], within=1e-3)
+    assert {"11", "011"} <= {*job_of(books.gsi(), "name,east,north\n11,1110,5060\n011,1,2\n").points.names}
+
+
+def test_control_with_its_axes_exchanged_is_noticed():
+    survey = books.gsi(lambda name, width: books.gsi_station(name, SITE[name], width))
+    assert "north and east exchanged" in said(job_of(survey, CONTROL.replace("east,north", "north,east")))
+    assert "exchanged" not in said(job_of(survey, CONTROL))
+
+
+def test_gsi_codes_beside_measurements_and_heights_in_centimetres():
+    coded = books.gsi_station("S") + books.gsi_shot(Sight("T", 10, 90, 50), ("41....", "KERB"))
+    assert values_of(job_of(coded), Kind.SLOPE) == approx({("S", "T"): 50})
+    centimetres = books.gsi(books.gsi_code).replace("+0000000000001550", "+0000000000000155")
+    assert "The height 155 was read as 155.0 mm" in said(job_of(centimetres))

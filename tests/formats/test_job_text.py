@@ -272,3 +272,37 @@ def test_the_example_that_a_keyword_offers_reads(word):
     example = KEYWORDS[word].example
     assert word == example.split()[0]
     assert read_job(f"station S\npoint A\npoint B\n{example}").points.names[0] == "S"
+
+
+def test_non_breaking_spaces_group_digits_where_other_blanks_separate_words():
+    job = read_job("point A 5\xa0072\xa0800,25 1\xa0000,5\nstation A\n  distance B 1\xa0540,061")
+    assert place(job, "A")[:2] == pytest.approx([5072800.25, 1000.5])
+    assert listing(job) == near(("distance", "A", "B", 1540.061))
+    assert listing(read_job("distance B 1 540.061".replace(" ", "\xa0"))) == near(("distance", "B", "1", 540.061))
+
+
+@pytest.mark.parametrize(
+    ("text", "doubted"),
+    [
+        ("station T\n  distance B 1 540.061", True),
+        ("station T\ndistance B 1 540.061", True),
+        ("point A 1 040.2 500.0", True),
+        ("station T\n  distance B 1  540.061", False),
+        ("station T\n  direction 1 0\ndistance B 1 540.061", False),
+        ("distance B 1 540.061", False),
+        ("point 1 040.2 500.0", False),
+    ],
+)
+def test_a_blank_that_may_group_digits_is_doubted(text, doubted):
+    assert any("If it is one number" in warning.message for warning in read_job(text).warnings) == doubted
+
+
+def test_turned_faces_are_noted_and_doubted_where_their_order_is_open():
+    lines = {"A1": "A 0", "A2": "A 180", "B1": "B 50", "B2": "B 230"}
+    rounds, pairs = (
+        read_job("station T\n" + "".join(f"direction {lines[key]}\n" for key in order.split()))
+        for order in ("A1 B1 B2 A2", "A1 A2 B2 B1")
+    )
+    assert "turned by half a circle: 2 directions" in rounds.settings.notes[0]
+    assert not rounds.warnings
+    assert [warning.line for warning in pairs.warnings] == [4]

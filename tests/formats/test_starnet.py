@@ -3,7 +3,9 @@ import math
 import numpy as np
 import pytest
 
+from tests.field.books import packed, sight
 from tests.formats.samples import STARNET, faults_of, job_of, listing, near, place, roles
+from trigpoint.formats.field.choices import Choices
 from trigpoint.model.job import Role
 
 SECOND = math.pi / 648000
@@ -67,7 +69,12 @@ def test_height_differences_allow_for_the_heights_and_are_not_weighed_as_levelli
 
 
 def test_reduced_to_plan():
-    assert listing(job_of(".3REDUCE\nDV 1-2 100 60-00-00 1.5/1.5")) == near(("distance", "1", "2", 50 * math.sqrt(3)))
+    # A and B of the made-up site are 300 m apart in plan.
+    seen = sight("A", "B")
+    line = f"DV A-B {seen.slope:.7f} {packed(seen.zenith, 4)} 1.5/1.5"
+    flat = near(("distance", "A", "B", 300), tolerance=1e-6)
+    assert listing(job_of(f".3REDUCE\n{line}")) == flat
+    assert listing(job_of(f".3D\n{line}", choices=Choices(reduce="plan"))) == flat
 
 
 def test_face_two_is_turned_to_face_one():
@@ -150,3 +157,17 @@ def test_a_fault_names_its_line_and_cure(lines, cure):
     (fault,) = faults_of(f".ORDER NE\n{lines}")
     assert fault.line == 2 + lines.count("\n")
     assert cure in fault.message
+
+
+def test_choices_stand_in_for_the_project_file():
+    choices = Choices(lengths="ft", angles="gon", axes="east-north")
+    job = job_of("C 1 100 200 ! !\nB 1-2 50\n.UNITS Meters\nD 1-2 10\n.UNITS\nD 1-3 10", choices=choices)
+    assert place(job, "1")[:2] == pytest.approx([60.96, 30.48])
+    assert job.observations.value == pytest.approx([math.pi / 4, 10, 3.048])
+    assert "Assumed" not in " ".join(job.settings.notes)
+
+
+def test_a_change_of_refraction_is_named():
+    job = job_of(".3D\n.REFRACTION 0.07\nV 1-2 90-00-00\n.REFRACTION 0.2\nV 1-3 90-00-00")
+    assert job.settings.reductions.refraction == 0.14
+    assert [warning.line for warning in job.warnings] == [5]

@@ -18,6 +18,7 @@ const ENCODINGS = {
   cp866: "DOS Cyrillic (866)",
 };
 const IGNORED = "-";
+const PAIR = "A=B";
 
 type Correct = (change: Partial<Entry>) => void;
 
@@ -47,7 +48,7 @@ function choice(option: Option, value: string, choose: (name: string, value: str
     ? html`<select aria-label=${option.label} @change=${change}>
         ${["", ...option.values].map((each) => item(each, each || "automatic", each === value))}
       </select>`
-    : html`<input size="9" placeholder="automatic" .value=${value} @change=${change} />`;
+    : html`<input size="9" placeholder=${option.metavar === PAIR ? PAIR : "automatic"} .value=${value} @change=${change} />`;
   return html`<label title=${option.help}>${option.label} ${control}</label>`;
 }
 

@@ -1,9 +1,9 @@
 /** The export menu. Python lists the formats and writes the files. */
 
 import { html, nothing, type TemplateResult } from "lit-html";
+import { faultsOf } from "../app/query";
 import { DialogButton } from "../components/dialog";
 import type { Fault } from "../runtime/errors";
-import { faultsOf } from "./importer";
 import { faultList } from "./summary";
 import type { FilesHost, Writer } from "./types";
 

@@ -1,6 +1,6 @@
 /** Takes files to Python and the job back to the page, and keeps them so that choices can be changed. */
 
-import { type Fault, JobError, messageOf } from "../runtime/errors";
+import { faultsOf } from "../app/query";
 import { Watched } from "../runtime/watched";
 import type { Entry, FilesHost, Opened } from "./types";
 
@@ -17,10 +17,6 @@ export interface Import {
 }
 
 const LARGE_BYTES = 20_000_000;
-
-export function faultsOf(error: unknown): Fault[] {
-  return error instanceof JobError ? error.faults : [{ message: messageOf(error), file: "", line: 0, text: "" }];
-}
 
 function entryOf(name: string, content: Entry["content"]): Entry {
   return { name, content, encoding: "", choices: {} };

@@ -32,6 +32,7 @@ export interface Option {
   label: string;
   help: string;
   values: string[];
+  metavar: string | null;
 }
 
 export interface Preview {

@@ -1,5 +1,6 @@
 """Opening files and exporting results, for the page."""
 
+from collections.abc import Iterator
 from dataclasses import dataclass, field, replace
 from pathlib import PurePath
 from typing import Any
@@ -7,7 +8,7 @@ from typing import Any
 import numpy as np
 
 from trigpoint.bridge.session import adjustment_of, job_of
-from trigpoint.formats import Source, identify, read
+from trigpoint.formats import ReadOptions, Source, identify, read
 from trigpoint.formats.field.choices import OPTIONS, Choices, Option
 from trigpoint.formats.jobtext.read import read_job
 from trigpoint.formats.jobtext.rows import row_of
@@ -20,7 +21,10 @@ from trigpoint.model.kinds import COORDINATES, Kind
 PREVIEW_ROWS = 6
 PREVIEW_COLUMNS = 30
 THIS_JOB = "this job"
-SIGHT_OPTIONS = ("reduce", "outliers")
+SIGHT_OPTIONS = ("reduce", "outliers", "vertical")
+SAME = Option(
+    "same", "Same point", "two names of one point, such as 1=20; commas separate further pairs", metavar="A=B"
+)
 TABLE_OPTIONS = {
     "points": ("axes", "lengths", "decimal", "points"),
     "observations": ("angles", "lengths", "decimal", *SIGHT_OPTIONS),
@@ -77,16 +81,15 @@ def open_files(files: list[dict[str, Any]], current: str = "", add: bool | None 
 
     They are added to the `current` job if `add` says so, or, where it is None, if one is control for the other.
     """
-    sources = [
-        Source(each["name"], each["content"], each["encoding"] or None, Choices(**each["choices"])) for each in files
-    ]
+    sources = [_source(each) for each in files]
     try:
         if len(sources) == 1 and not add:
             decoded, form = identify(sources[0])
             if form.kind == "job":
                 doubts = (decoded.doubt,) if decoded.doubt else ()
                 return Opened([Described(form.title, decoded.encoding)], decoded.text, warnings=doubts, verbatim=True)
-        job = read([Source(THIS_JOB, current), *sources] if add else sources)
+        same = tuple(pair for each in files for pair in _pairs(each["choices"].get(SAME.name, "")))
+        job = read([Source(THIS_JOB, current), *sources] if add else sources, ReadOptions(same=same))
     except JobError as error:
         return Opened([_describe(source, None) for source in sources], faults=error.faults)
     if add is None and _complements(current, job) and (joined := open_files(files, current, add=True)).text:
@@ -103,6 +106,19 @@ def open_files(files: list[dict[str, Any]], current: str = "", add: bool | None 
         job = replace(job, settings=replace(job.settings, title=PurePath(sources[0].name).stem))
     text = _added_to(current, job) if add else write_job(job)
     return Opened(described, text, bool(add), len(job.points), len(job.observations), notes, warnings)
+
+
+def _source(file: dict[str, Any]) -> Source:
+    choices = Choices(**{name: value for name, value in file["choices"].items() if name != SAME.name})
+    return Source(file["name"], file["content"], file["encoding"] or None, choices)
+
+
+def _pairs(text: str) -> Iterator[tuple[str, str]]:
+    for written in filter(str.strip, text.split(",")):
+        names = [name.strip() for name in written.split("=" if "=" in written else None)]
+        if len(names) != 2 or not all(names):
+            raise JobError(Fault("Write two names of one point like 1=20.", text=written.strip()))
+        yield names[0], names[1]
 
 
 def _has_sights(job: Job) -> bool:
@@ -160,14 +176,17 @@ def _describe(source: Source, job: Job | None) -> Described:
         names = TABLE_OPTIONS[kind]
     elif form.kind == "instrument":
         names = _instrument_options(form.title, job)
-    return Described(form.title, decoded.encoding, [option for option in OPTIONS if option.name in names], preview)
+    elif form.kind == "listing":
+        names = ("axes", "angles", "lengths", "reduce")
+    options = [option for option in OPTIONS if option.name in names]
+    return Described(form.title, decoded.encoding, options if form.kind == "job" else [*options, SAME], preview)
 
 
 def _instrument_options(title: str, job: Job | None) -> tuple[str, ...]:
     """Only the choices that could change this job."""
     sights = job is None or job.observations.of(Kind.DIRECTION, Kind.ZENITH).any()
     offered = {
-        (*SIGHT_OPTIONS, "vertical", "orientation", "first_station"): sights,
+        (*SIGHT_OPTIONS, "orientation", "first_station"): sights,
         ("station_code",): sights and "GSI" in title,
         ("benchmarks",): job is not None and job.observations.of(Kind.LEVEL).any(),
         ("points",): job is not None and not len(job.observations),

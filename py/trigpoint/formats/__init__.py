@@ -9,8 +9,9 @@ from trigpoint.formats import decode, merge
 from trigpoint.formats.decode import Decoded
 from trigpoint.formats.limits import check_job
 from trigpoint.formats.merge import Pair
-from trigpoint.model.faults import Fault, JobError
+from trigpoint.model.faults import Fault, JobError, listed
 from trigpoint.model.job import Job
+from trigpoint.model.kinds import Kind
 from trigpoint.model.units import Units
 
 if TYPE_CHECKING:
@@ -23,19 +24,21 @@ class Format:
 
     title: str
     module: str
-    kind: Literal["job", "network", "instrument", "table"]
-    """Instruments and tables also take the user's choices, and tables the units of the files beside them."""
+    kind: Literal["job", "network", "listing", "instrument", "table"]
+    """The last three also take the user's choices, and tables the units of the files beside them."""
+    pads_names: bool = False
+    """It fills names up with zeros, so that its 7 may have been typed as 007."""
 
 
 JOB_TEXT = Format("job text", "jobtext.read", "job")
 FORMATS = (
     Format("GNU Gama XML", "gama.read", "network"),
     JOB_TEXT,
-    Format("Leica GSI", "field.gsi", "instrument"),
-    Format("Sokkia SDR", "field.sdr", "instrument"),
+    Format("Leica GSI", "field.gsi", "instrument", pads_names=True),
+    Format("Sokkia SDR", "field.sdr", "instrument", pads_names=True),
     Format("Carlson RW5", "field.rw5", "instrument"),
     Format("Trimble M5", "field.m5", "instrument"),
-    Format("STAR*NET", "starnet.read", "network"),
+    Format("STAR*NET", "starnet.read", "listing"),
     Format("table for a classical method", "method_tables", "network"),
     Format("table", "tables.read", "table"),
 )
@@ -108,7 +111,25 @@ def read(sources: Sequence[Source], options: ReadOptions = ReadOptions()) -> Job
     for number, job in jobs.items():
         if axes and found[number][1].kind == "instrument":
             jobs[number] = replace(job, settings=replace(job.settings, units=replace(job.settings.units, axes=axes[0])))
+    unpadded = [job for number, job in jobs.items() if not found[number][1].pads_names]
+    for number in jobs:
+        if found[number][1].pads_names:
+            jobs[number] = _with_zeros(jobs[number], unpadded, pairs)
     return check_job(merge.merge([jobs[number] for number in sorted(jobs)], pairs))
+
+
+def _with_zeros(job: Job, others: list[Job], pairs: list[Pair]) -> Job:
+    """Join each name to the only one in the other files that it would be without its leading zeros."""
+    spellings: dict[str, set[str]] = {}
+    for name in (name for other in others for name in other.points.names if name.lstrip("0") in job.points.index):
+        spellings.setdefault(name.lstrip("0"), set()).add(name)
+    joined = {bare: min(names) for bare, names in spellings.items() if len(names) == 1 and bare not in names}
+    if not joined:
+        return job
+    pairs += [Pair("same", name, bare) for bare, name in joined.items()]
+    which = listed([f"{bare} is {name}" for bare, name in joined.items()])
+    note = f"{job.files[0]} cannot show leading zeros, so its {which}."
+    return replace(job, settings=replace(job.settings, notes=(*job.settings.notes, note)))
 
 
 def _read_one(
@@ -116,6 +137,7 @@ def _read_one(
 ) -> Job:
     reader = import_module(f"{__name__}.{form.module}").read
     job: Job
+    choices = source.choices or options.choices
     if form.kind == "job":
         job = reader(decoded.text, source.name, pairs)
     elif form.kind == "network":
@@ -123,9 +145,11 @@ def _read_one(
     else:
         from trigpoint.formats.field.choices import Choices
 
-        choices = source.choices or options.choices or Choices()
-        job = reader(decoded.text, source.name, choices, *([beside] if form.kind == "table" else []))
+        job = reader(decoded.text, source.name, choices or Choices(), *([beside] if form.kind == "table" else []))
     if form.kind != "job" and not (len(job.points) or job.classical.subject):
         nothing = Fault(f"This was read as {form.title}, but no points or observations were found in it.", source.name)
         raise JobError([nothing, *job.warnings])
+    if choices and choices.reduce == "plan" and job.observations.of(Kind.SLOPE, Kind.ZENITH).any():
+        kept = Fault("Its slope distances and zenith angles were not reduced to plan, and count in 3D.", source.name)
+        job = replace(job, warnings=(*job.warnings, kept))
     return replace(job, warnings=(decoded.doubt, *job.warnings)) if decoded.doubt else job

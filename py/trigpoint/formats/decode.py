@@ -31,6 +31,7 @@ DECLARED = re.compile(rb"\s*<\?xml[^>]{0,100}?encoding\s*=\s*[\"']([\w.-]+)[\"']
 BLANKS = re.compile("[\u00a0\u2000-\u200a\u202f\u205f\u3000]")
 THIN_GROUPS = re.compile(r"[\u2009\u202f](?<=\d.)(?=\d{3}(?!\d))")
 """A thin space in 1 040.061 only ever groups digits. As a blank, it would make two words of them."""
+HARD_GROUPS = re.compile(r"(?<![^ \t;=])[+\-−]?[1-9]\d{0,2}(?:\xa0\d{3})+(?=[.,]\d|[ \t;]|$)")
 STRAY = re.compile("[\udc80-\udcff]")
 INVISIBLE = re.compile("[\ufeff\u200b\u200e\u200f\u2060\ud800-\udfff]")
 
@@ -63,9 +64,19 @@ def tidy(text: str) -> str:
     if "\r" in text:
         text = text.replace("\r\r\n", "\n").replace("\r\n", "\n").replace("\r", "\n")
     if not text.isascii():
+        if "\xa0" in text:
+            text = "\n".join(map(_ungrouped, text.split("\n")))
         # macOS writes Č as C and a combining mark, which would be another point's name.
         text = unicodedata.normalize("NFC", BLANKS.sub(" ", THIN_GROUPS.sub("", INVISIBLE.sub("", text))))
     return text.rstrip("\x1a\0")  # DOS and data loggers pad the end
+
+
+def _ungrouped(line: str) -> str:
+    """Non-breaking spaces group digits where they do nothing else on a line, whose words other blanks separate."""
+    if "\xa0" not in line or not re.search(r"\S[ \t;]+\S", line):
+        return line
+    joined = HARD_GROUPS.sub(lambda number: number[0].replace("\xa0", ""), line)
+    return line if "\xa0" in joined else joined
 
 
 def _decode_bytes(data: bytes, name: str, encoding: str | None) -> Decoded:

@@ -41,10 +41,12 @@ class Shot:
     target_height: float = NAN
     place: Place = NOWHERE
     """Where the instrument put the target."""
+    face: int = 0
+    """1 or 2 where the file says so. It counts only where there is no zenith angle."""
 
     @property
     def second_face(self) -> bool:
-        return self.zenith > math.pi
+        return self.zenith > math.pi if known(self.zenith) else self.face == 2
 
     @property
     def first_face_direction(self) -> float:
@@ -92,13 +94,18 @@ class Shot:
             return
         instrument, target = self.heights
         climb = rise - instrument + target
-        self.slope = math.hypot(distance, climb)
+        self.direction, self.slope = self.first_face_direction, math.hypot(distance, climb)
         self.zenith = math.atan2(distance, climb) + curvature_angle(distance)
 
 
 def curvature_angle(distance: float) -> float:
     """By how much curvature and refraction make a zenith angle larger than on a flat earth."""
     return (1 - EARTH.refraction) * distance / (2 * EARTH.radius)
+
+
+def horizontal(slope: float, zenith: float) -> float:
+    """The length of a sight at its mean height, from the zenith angle at its middle."""
+    return slope * math.sin(zenith - curvature_angle(slope * math.sin(zenith)))
 
 
 @dataclass

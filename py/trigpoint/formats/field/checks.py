@@ -4,7 +4,7 @@ import math
 from statistics import median
 
 from trigpoint.formats.field.book import FieldBook, Setup, Shot, known
-from trigpoint.model.angles import signed
+from trigpoint.model.angles import DEGREE, signed
 from trigpoint.model.faults import counted, listed
 
 AGREEMENT = 0.01
@@ -12,6 +12,14 @@ AGREEMENT = 0.01
 AGREEMENT_PER_METRE = 5e-4
 WRONG_HEIGHT = 0.1
 """Metres by which the two ways along a line must disagree, refraction aside, to show a wrong height."""
+STEEP = 20 * DEGREE
+"""From the plumb line. Few surveys are mostly steeper."""
+
+
+def check_vertical_zero(sights: list[Shot], book: FieldBook) -> None:
+    """Angles of elevation, read as zenith angles, point at the sky."""
+    if 2 * sum(abs(math.sin(shot.zenith)) < math.sin(STEEP) for shot in sights) > len(sights):
+        book.warn(sights[0].line, "Most sights are nearly vertical. If the circle reads 0 on the horizon, choose that.")
 
 
 def check_shots(sets: list[Setup], book: FieldBook) -> None:

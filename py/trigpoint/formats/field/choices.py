@@ -20,16 +20,14 @@ class Option:
 
 OPTIONS = (
     Option("columns", "Columns", "what a table's columns hold, such as name,east,north,-,height", metavar="LIST"),
-    Option("axes", "Axes", "where a table's x and y point", ("north-east", "east-north")),
+    Option("axes", "Axes", "where x and y point in a table or STAR*NET", ("north-east", "east-north")),
     Option("angles", "Angles", "the unit of angles, where the file does not state it", tuple(ANGLE_UNITS)),
     Option("lengths", "Lengths", "the unit of lengths, or which foot, where the file leaves it open", (*LENGTH_UNITS,)),
     Option("decimal", "Decimal mark", "a table's decimal mark, where 1,234 is ambiguous", ("point", "comma")),
     Option("points", "Points are", "how a list of coordinates is used", ("fixed", "approximate")),
     Option("reduce", "Reduce to", "adjust total station sights in space, or in plan alone", ("3d", "plan")),
     Option("outliers", "Outliers", "what to do with a reading far from its other rounds", ("keep", "drop")),
-    Option(
-        "vertical", "Vertical zero", "where the vertical circle of a GSI or RW5 file reads zero", ("zenith", "horizon")
-    ),
+    Option("vertical", "Vertical zero", "the vertical circle's zero in GSI, RW5 or a table", ("zenith", "horizon")),
     Option("orientation", "Orientation", "adjust each set-up's, or observe it as recorded", ("free", "recorded")),
     Option("first_station", "First station", "the station of shots that precede any set-up", metavar="NAME"),
     Option("station_code", "Station code", "the GSI code (word 41) that marks a set-up", metavar="CODE"),

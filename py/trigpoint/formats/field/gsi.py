@@ -23,6 +23,8 @@ TARGET_HEIGHT_CODE = "3"
 COLLIMATION_TEST = "10"
 TRIPOD_HEIGHT = re.compile(r"0|[0-9]{3}|[12][0-9]{3}|[12]?[.,][0-9]+")
 """Below three metres, typed in millimetres or with a decimal point."""
+LOWEST_TRIPOD = 0.2
+"""Metres. A height typed in centimetres is read as less, and one on a pillar seldom is."""
 
 
 def recognise(text: str) -> bool:
@@ -79,7 +81,7 @@ class _Reader:
         self._check_widths(block)
         if not block.words:
             self.book.skip(line, "this is not a GSI record")
-        elif block.has(41):
+        elif block.has(41) and not block.has(*SHOT_WORDS, *STAFF_WORDS, *STATION_WORDS):
             self._code(block, line)
         elif block.has(*STAFF_WORDS):
             self._staff(block, line)
@@ -109,12 +111,21 @@ class _Reader:
             self.book.runs.append(Run())
         elif code.upper() in map(str.upper, self.station_codes) and block.has(42):
             self.book.note(f"Code {code} was taken to mark a set-up: the station in word 42, its height in word 43.")
-            self.instrument_height = block.length(43, typed=True)
+            self.instrument_height = self._typed_height(block, 43, line)
             self.book.setups.append(Setup(block.text(42), line))
         elif code == TARGET_HEIGHT_CODE and self.station_codes and block.has(42):
-            self.target_height = block.length(42, typed=True)
+            self.target_height = self._typed_height(block, 42, line)
         else:
             self.book.skip(line, "the code block is not that of a set-up (if it is, choose it as the station code)")
+
+    def _typed_height(self, block: Block, index: int, line: int) -> float:
+        height = block.length(index, typed=True)
+        if block.text(index).isdigit() and 0 < height < LOWEST_TRIPOD:
+            read = self.book.units.small_text(height)
+            self.book.warn(
+                line, f"The height {block.text(index)} was read as {read}. If it is not, write it like 1.55."
+            )
+        return height
 
     def _staff(self, block: Block, line: int) -> None:
         if self.testing:

@@ -227,10 +227,11 @@ def _check(chains: list[_Chain], book: FieldBook) -> None:
                     misses.append(miss)
                     if miss > allowed:
                         message = f"The readings miss the recorded height of {readings[0].point or 'this point'}"
-                        book.warn(
-                            readings[0].line,
-                            f"{message} by {small(miss)}. They are used: was a record deleted or edited?",
+                        twice = abs(before + 2 * leg.rise_to(readings) - height) < LARGEST_DISCREPANCY < miss / 10
+                        cause = (
+                            "the instrument counted this set-up twice." if twice else "was a record deleted or edited?"
                         )
+                        book.warn(readings[0].line, f"{message} by {small(miss)}. They are used: {cause}")
     if misses:
         largest = f"{max(misses) * 1000:.2f} mm"
         book.note(f"The recorded heights differ from {counted(len(misses), 'rise')} by at most {largest}.")

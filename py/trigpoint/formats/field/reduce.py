@@ -4,8 +4,8 @@ import math
 from dataclasses import replace
 from itertools import pairwise
 
-from trigpoint.formats.field.book import EARTH, FieldBook, Place, Renamer, Setup, known, tag
-from trigpoint.formats.field.checks import check_reciprocal_rises, check_shots
+from trigpoint.formats.field.book import FieldBook, Place, Renamer, Setup, horizontal, known, tag
+from trigpoint.formats.field.checks import check_reciprocal_rises, check_shots, check_vertical_zero
 from trigpoint.formats.field.levels import reduce_levels
 from trigpoint.formats.field.orientation import recorded_azimuth, supply_backsights
 from trigpoint.formats.field.restarts import separate_restarts
@@ -13,7 +13,7 @@ from trigpoint.formats.field.rounds import Mean, means_of
 from trigpoint.formats.field.sets import sets_of
 from trigpoint.formats.field.starts import Starts
 from trigpoint.model.accuracy import ASSUMED, Accuracy, Group
-from trigpoint.model.angles import ARC_SECOND, CC, DEGREE, positive
+from trigpoint.model.angles import ARC_SECOND, CC, positive
 from trigpoint.model.builder import NAN
 from trigpoint.model.faults import Fault, JobError, counted
 from trigpoint.model.job import Job, Role
@@ -27,8 +27,6 @@ ASSUMED_IN_GON = {
 """The usual assumptions as round numbers."""
 PLUMB = 1e-4
 """Radians from the plumb line: a millimetre in ten metres."""
-STEEP = 20 * DEGREE
-"""From the plumb line. Few surveys are mostly steeper."""
 
 
 def reduce_book(book: FieldBook) -> Job:
@@ -123,8 +121,7 @@ def _name_stations(setups: list[Setup], book: FieldBook) -> None:
 def _in_plan(setups: list[Setup], book: FieldBook) -> bool:
     """Whether to reduce to plan. It also reports what makes heights doubtful."""
     sights = [shot for setup in setups for shot in setup.shots if known(shot.zenith)]
-    if 2 * sum(abs(math.sin(shot.zenith)) < math.sin(STEEP) for shot in sights) > len(sights):
-        book.warn(sights[0].line, "Most sights are nearly vertical. If the circle reads 0 on the horizon, choose that.")
+    check_vertical_zero(sights, book)
     lacking = [shot for shot in sights if not known(shot.instrument_height + shot.target_height)]
     if book.choices.reduce == "plan":
         book.note("Slope distances were reduced to horizontal, and heights left out.")
@@ -149,9 +146,7 @@ def _flattened(means: list[Mean]) -> list[Mean]:
     flat = []
     for mean in means:
         if mean.kind == Kind.SLOPE and (zenith := zeniths.get((mean.shot.target, mean.shot.heights))):
-            # The zenith angle at the middle of the line gives the length at the line's mean height.
-            middle = zenith - (1 - EARTH.refraction) * mean.value * math.sin(zenith) / (2 * EARTH.radius)
-            flat.append(replace(mean, kind=Kind.DISTANCE, value=mean.value * math.sin(middle)))
+            flat.append(replace(mean, kind=Kind.DISTANCE, value=horizontal(mean.value, zenith)))
         elif mean.kind != Kind.ZENITH:
             flat.append(mean)
     return flat

@@ -21,6 +21,7 @@ RECORD = re.compile(r"(--)?([A-Za-z][A-Za-z0-9]{1,2})([,;\t])")
 BEARING = re.compile(r"([NS]) *(.*?) *([EW])")
 LENGTH_UNITS = {"0": "ft", "1": "m", "2": "usft"}
 SHOTS = ("SS", "TR", "OB", "BD", "BR", "FD", "FR", "RB", "RF")
+FACES = {"BD": 1, "FD": 1, "BR": 2, "FR": 2}
 SKIPPED = {
     "GNSS positions and vectors are geocentric, and are not adjusted": "GPS BP G0 G1 G2 G3 G4 BL CV EP",
     "a stake-out shot does not end on the design point that it names": "SK SD CF SL SR DE OE",
@@ -201,8 +202,7 @@ class _Reader:
             zenith = NAN  # the collector's dummy for a direction alone
         rod = self._length(fields, "HR") if fields.get("HR") else self.target_height
         shot = Shot(target, line, direction, zenith, slope, distance, self.instrument_height, rod)
-        if fields[""] in ("BR", "FR") and not known(zenith):
-            shot.direction -= math.pi
+        shot.face = FACES.get(fields[""], 0)
         if fields.get("CE") and not known(zenith):
             self.book.note("A change of elevation (CE) was taken as running from the instrument to the prism.")
             instrument, rod = shot.heights

@@ -205,8 +205,7 @@ class _Reader:
             zenith = positive(math.pi / 2 - zenith)
         shot = Shot(target, line, self._angle(horizontal), zenith, self.book.length(slope))
         shot.target_height = self.target_height
-        if record[2:4].upper() == "F2" and not known(zenith):
-            shot.direction -= math.pi
+        shot.face = 2 if record[2:4].upper() == "F2" else 0
         return station, shot
 
     def _observation(self, record: str, line: int) -> None:

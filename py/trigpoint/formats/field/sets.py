@@ -4,6 +4,7 @@ import math
 from dataclasses import replace
 from statistics import fmean
 
+from trigpoint.formats.faces import doubt_of_face
 from trigpoint.formats.field.book import FieldBook, Renamer, Setup, Shot, known
 from trigpoint.model.angles import DEGREE, signed
 
@@ -16,6 +17,7 @@ LOOK_AHEAD = 40
 
 def sets_of(setup: Setup, book: FieldBook, renamer: Renamer) -> list[Setup]:
     """The set-up as sets, each with one orientation, in which one name means one point."""
+    _find_faces(setup, book)
     sets: list[Setup] = []
     for shots in _between_circle_moves(setup.shots):
         if not sets:
@@ -33,6 +35,24 @@ def sets_of(setup: Setup, book: FieldBook, renamer: Renamer) -> list[Setup]:
         if sighted and backsight.target not in sighted:
             first.insert(0, backsight)
     return sets
+
+
+def _find_faces(setup: Setup, book: FieldBook) -> None:
+    """Without a zenith angle, face II shows only by lying half a circle from an earlier shot."""
+    first: dict[str, Shot] = {}
+    changed, late = False, []
+    for shot in setup.shots:
+        if not known(shot.direction):
+            continue
+        earlier = first.setdefault(shot.target, shot)
+        if shot.face or known(shot.zenith):
+            continue
+        if abs(_turn(earlier, shot)) > math.pi - GROSS_ANGLE and _same_range(earlier, shot):
+            shot.face, changed = 2, True
+        elif changed and earlier is shot:
+            late.append(shot)
+    if late:
+        book.warn(late[0].line, doubt_of_face(setup.station, [shot.target for shot in late]))
 
 
 def _angle_limit(shot: Shot) -> float:

@@ -7,9 +7,10 @@ from difflib import get_close_matches
 from itertools import islice
 
 from trigpoint.formats.decode import decode
+from trigpoint.formats.faces import in_one_face
 from trigpoint.formats.jobtext import classical
 from trigpoint.formats.jobtext.correlated import Block
-from trigpoint.formats.jobtext.faces import in_one_face
+from trigpoint.formats.jobtext.grouping import doubt_groups
 from trigpoint.formats.jobtext.keywords import KEYWORDS, PROSE_LINE, misshapen, unknown
 from trigpoint.formats.jobtext.observations import SIGHT_KINDS, ObservationReader
 from trigpoint.formats.jobtext.quick import unusual_lines
@@ -52,9 +53,10 @@ def read_job(text: str, name: str = "") -> Job:
 def read(text: str, name: str, pairs: list[Pair]) -> Job:
     """A decoded text's job. Its statements about pairs are added to the list, as they may concern other files."""
     reader = _Reader(text, name)
-    reader.read(text.split("\n"))
+    lines = text.split("\n")
+    reader.read(lines)
     pairs += reader.pairs
-    return in_one_face(reader.builder.build())
+    return in_one_face(doubt_groups(reader.builder.build(), lines))
 
 
 def recognise(text: str) -> bool:

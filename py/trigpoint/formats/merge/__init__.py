@@ -57,7 +57,7 @@ def _joined(jobs: Sequence[Job], same: Sequence[Pair]) -> Job:
     warnings = [warning for job in jobs for warning in job.warnings]
     faults: list[Fault] = []
     names = _renaming(jobs, same, warnings)
-    points, rows, notes = merge_points(jobs, names, faults)
+    points, rows, notes = merge_points(jobs, names, faults, warnings)
     groups, numbers = merge_groups(jobs)
     settings = _settings(jobs, faults, warnings)
     pairs = [(names.get(first, first), names.get(second, second)) for first, second in settings.pairs]

@@ -14,10 +14,12 @@ NOTHING, START, DATUM, WEIGHTED, PUBLISHED = range(5)
 """How much a coordinate is worth."""
 ROUNDED = 0.001
 """Metres by which the same control may differ between a list in feet and one in metres."""
+ROUGH = 1.0
+"""Metres by which a starting value may be out."""
 
 
 def merge_points(
-    jobs: Sequence[Job], renamed: Mapping[str, str], faults: list[Fault]
+    jobs: Sequence[Job], renamed: Mapping[str, str], faults: list[Fault], warnings: list[Fault]
 ) -> tuple[Points, list[Ints], list[str]]:
     """The points, each job's rows among them, and notes on what was set aside."""
     index: dict[str, int] = {}
@@ -31,6 +33,11 @@ def merge_points(
     # Files with control go first, so that the others can be compared with it.
     for number in sorted(range(len(jobs)), key=lambda number: not (ranks[number] >= WEIGHTED).any()):
         job, rank = jobs[number], ranks[number]
+        if _is_mirrored(job.points.given[:, :2], merged.given[rows[number]][:, :2]):
+            message = (
+                "Its coordinates are those of the control with north and east exchanged. Check the control's axes."
+            )
+            warnings.append(Fault(message, job.files[0]))
         for axes, what in (([0, 1], "coordinates"), ([2], "heights")):
             if _in_another_frame(job, rank[:, axes], job.points.given[:, axes], merged.given[rows[number]][:, axes]):
                 rank[:, axes] = NOTHING
@@ -59,7 +66,13 @@ def _in_another_frame(job: Job, rank: Ints, own: Floats, others: Floats) -> bool
     if (rank >= WEIGHTED).any() or np.isnan(apart).all() or np.isnan(job.observations.value).any():
         return False
     extent = np.max(np.nanmax(own, axis=0) - np.nanmin(own, axis=0))
-    return bool(np.nanmedian(apart) > max(1.0, extent / 50))
+    return bool(np.nanmedian(apart) > max(ROUGH, extent / 50))
+
+
+def _is_mirrored(own: Floats, others: Floats) -> bool:
+    """With two control points, a mirrored network fits as well as the right one. Only other coordinates can tell."""
+    straight, crossed = (np.linalg.norm(own - each, axis=1) for each in (others, others[:, ::-1]))
+    return bool(((crossed < ROUGH) & (straight > 10 * ROUGH)).sum() > (straight < ROUGH).sum() / 2)
 
 
 class _Merged:

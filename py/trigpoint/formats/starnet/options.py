@@ -3,6 +3,7 @@
 from collections.abc import Iterable
 from dataclasses import dataclass, field
 
+from trigpoint.formats.field.choices import Choices
 from trigpoint.formats.jobtext.words import suggestion
 from trigpoint.formats.numbers import Unreadable, check_length, check_turn, parse_angle, parse_number, parse_quadrant
 from trigpoint.model.angles import ARC_SECOND, CC, GON
@@ -40,6 +41,8 @@ def _chosen(word: str, *choices: str) -> str:
 class Options:
     """None stands for what the project file would say, which a .dat file alone does not."""
 
+    choices: Choices
+    """These stand in for the project file."""
     lengths: str | None = None
     gon: bool | None = None
     gon_error: float = GON / 1000
@@ -59,6 +62,10 @@ class Options:
     aliasing: bool = True
     aliases: dict[str, str] = field(default_factory=dict)
     pairs: list[tuple[str, str]] = field(default_factory=list)
+
+    def __post_init__(self) -> None:
+        self._units([])
+        self._order([])
 
     def apply(self, name: str, words: list[str]) -> str | None:
         """Take in one option. Returns a warning where it cannot be honoured."""
@@ -103,13 +110,14 @@ class Options:
                 self.multiplier = _factor(words, 1e-4, 1e4)
             case "scale":
                 self.scale = _factor(words, 0.5, 2)
-            case "refraction" if words:
+            case "refraction":
                 # STAR*NET's coefficient is the American one, half of Gauss's k.
-                self.refraction = 2 * _factor(words, -10, 10)
+                self.refraction = 2 * _factor(words, -10, 10) if words else None
 
     def _units(self, words: list[str]) -> None:
         if not words:
-            self.lengths, self.gon, self.gon_error = None, None, Options.gon_error
+            self.lengths, self.gon_error = self.choices.lengths or None, Options.gon_error
+            self.gon = {"gon": True, "dms": False, "ddd.mmss": False}.get(self.choices.angles)
         for word in words:
             unit = _chosen("meters" if word.lower() in ("m", "met") else word, *LENGTHS, "dms", "gons", *GON_ERRORS)
             if unit in LENGTHS:
@@ -121,7 +129,7 @@ class Options:
 
     def _order(self, words: list[str]) -> None:
         if not words:
-            self.east_first = self.at_first = None
+            self.east_first, self.at_first = self.choices.axes == "east-north" if self.choices.axes else None, None
         for word in words:
             order = _chosen(word.replace("-", ""), "ne", "en", "atfromto", "fromatto")
             if order in ("ne", "en"):

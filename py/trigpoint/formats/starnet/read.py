@@ -7,6 +7,8 @@ from itertools import islice, takewhile
 
 import numpy as np
 
+from trigpoint.formats.faces import in_one_face
+from trigpoint.formats.field.choices import Choices
 from trigpoint.formats.jobtext.words import HEADING_TAKEN, may_be_heading, suggestion
 from trigpoint.formats.limits import LONGEST_LINE, note_fault
 from trigpoint.formats.numbers import Unreadable, parse_number
@@ -14,7 +16,7 @@ from trigpoint.formats.starnet.options import Options
 from trigpoint.formats.starnet.records import MARKS, TWO_OR_THREE, Record, dimension_shown, records
 from trigpoint.formats.starnet.shots import HELD_LENGTH, Observer, Reading, Shot, read_shot, standard_error
 from trigpoint.formats.starnet.traverse import Traverse
-from trigpoint.model.angles import positive, signed
+from trigpoint.model.angles import positive
 from trigpoint.model.builder import NAN, JobBuilder
 from trigpoint.model.faults import Fault, JobError, counted, listed
 from trigpoint.model.job import NONE, Job, Role
@@ -56,19 +58,18 @@ def recognise(text: str) -> bool:
     return any(map(OPTION.match, lines)) or 3 * sum(shaped) > 2 * len(shaped)
 
 
-def read(text: str, name: str) -> Job:
+def read(text: str, name: str, choices: Choices) -> Job:
     """The job in a .dat file."""
-    return _Reader(list(records(text)), name).job()
+    return in_one_face(_Reader(list(records(text)), name, choices).job())
 
 
 class _Reader:
-    def __init__(self, all_records: list[Record], name: str) -> None:
+    def __init__(self, all_records: list[Record], name: str, choices: Choices) -> None:
         self.builder = JobBuilder(name)
-        self.options = Options()
+        self.options = Options(choices)
         self.observer = Observer(self.builder, self.options)
         self.traverse: Traverse | None = None
         self.station, self.setup = "", NONE
-        self.directions: dict[str, float] = {}
         self.skipped: dict[str, list[int]] = {}
         self.assumed: dict[str, int] = {}
         """What was taken for granted, and the first line that depends on it."""
@@ -141,7 +142,7 @@ class _Reader:
         elif code == "L":
             self._level(names, record)
         elif code == "DB":
-            self.station, self.setup, self.directions = names[0], self.builder.new_setup(), {}
+            self.station, self.setup = names[0], self.builder.new_setup()
         elif code in ("T", "TE"):
             self._leg(names[0], record)
         elif code in ("DN", "DM"):
@@ -222,11 +223,9 @@ class _Reader:
         if self.setup == NONE:
             raise Unreadable("A direction belongs between DB and DE. Begin its set with DB and the station.", target)
         if reading := shot.readings.get("angle"):
-            first = self.directions.get(target)
-            if shot.face_two if first is None else abs(signed(reading.value - first)) > 0.99 * math.pi:
+            if shot.face_two:
                 reading.value = positive(reading.value + math.pi)
                 self.faces += 1
-            self.directions.setdefault(target, reading.value)
             self.observer.add(Kind.DIRECTION, [self.station, target], reading, shot, self.setup)
         self.observer.add_line(self.station, target, shot, self.setup)
 
@@ -259,6 +258,10 @@ class _Reader:
             self.builder.warn(
                 0, "This pair of .RELATIVE was not used: the file lacks one of its points.", "-".join(pair)
             )
+        refraction, *others = self.observer.refractions or [None]
+        for other in others:
+            message = "The .REFRACTION changes here, but a job has only one. The first is used for all."
+            self.builder.warn(self.observer.refractions[other], message)
         job = self.builder.build()
         units = Units(
             "gon" if self.stated.get("gon") else "dms",
@@ -266,8 +269,8 @@ class _Reader:
             ("east", "north") if self.stated.get("east_first") else ("north", "east"),
         )
         reductions = Reductions(curvature=bool(job.observations.of(Kind.ZENITH).any()))
-        if self.options.refraction is not None:
-            reductions = replace(reductions, refraction=self.options.refraction)
+        if refraction is not None:
+            reductions = replace(reductions, refraction=refraction)
         settings = Settings(self.title, notes=self._notes(job), units=units, reductions=reductions, pairs=pairs)
         return _scaled(replace(job, settings=settings), self.observer.scales)
 
@@ -282,6 +285,8 @@ class _Reader:
                 f"STAR*NET keeps its default weights in the project file, so those of "
                 f"{counted(defaults, 'observation')} are assumed, as the results list. State your own with sigma lines."
             )
+        if self.options.choices.reduce == "plan":
+            notes.append("Slope distances were reduced to horizontal, and their heights left out.")
         if self.faces:
             notes.append(f"{counted(self.faces, 'direction')} in face II turned to face I.")
         return tuple(notes)

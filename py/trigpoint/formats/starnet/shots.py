@@ -3,6 +3,7 @@
 import math
 from dataclasses import dataclass, field
 
+from trigpoint.formats.field.book import horizontal
 from trigpoint.formats.jobtext.accuracy import LARGEST, SMALLEST
 from trigpoint.formats.numbers import Unreadable, parse_number
 from trigpoint.formats.starnet.options import Options
@@ -72,7 +73,7 @@ def read_shot(record: Record, slots: list[str], options: Options) -> Shot:
             shot.readings[slot] = Reading(_value(slot, values[at], options) if values else NAN, sigma, error == "*")
     if (zenith := shot.readings.get("zenith")) and zenith.value > math.pi:
         zenith.value, shot.face_two = TURN - zenith.value, True
-    if options.reduce:
+    if options.reduce or options.choices.reduce == "plan":
         _reduce(shot, record)
     return shot
 
@@ -115,13 +116,13 @@ def _if_level(word: str, options: Options) -> float:
 
 
 def _reduce(shot: Shot, record: Record) -> None:
-    """Under .3REDUCE, keep the horizontal distance alone."""
+    """Under .3REDUCE, or by choice, keep the horizontal distance alone."""
     slope, zenith = shot.readings.pop("slope", None), shot.readings.pop("zenith", None)
     shot.readings.pop("rise", None)
     if slope and not (zenith and math.sin(zenith.value) > 1e-6):
         raise Unreadable("A slope distance cannot be reduced without its zenith angle. Use DV or M.", record.text)
     if slope and zenith:
-        shot.readings["distance"] = Reading(slope.value * math.sin(zenith.value), slope.sigma, slope.free)
+        shot.readings["distance"] = Reading(horizontal(slope.value, zenith.value), slope.sigma, slope.free)
 
 
 class Observer:
@@ -132,6 +133,8 @@ class Observer:
         self.options = options
         self.scales: dict[int, float] = {}
         """The .SCALE under which each row that is a distance was given."""
+        self.refractions: dict[float | None, int] = {}
+        """Each .REFRACTION under which zenith angles were given, and the line of the first."""
         self._groups = {"": 0}
 
     def add(
@@ -165,6 +168,8 @@ class Observer:
         )
         if kind in (Kind.DISTANCE, Kind.SLOPE):
             self.scales[row] = shot.scale
+        elif kind == Kind.ZENITH:
+            self.refractions.setdefault(self.options.refraction, shot.line)
 
     def add_line(self, station: str, target: str, shot: Shot, setup: int = NONE) -> None:
         """Everything in a shot but its horizontal angle."""

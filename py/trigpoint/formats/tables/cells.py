@@ -33,13 +33,10 @@ def separator_of(text: str) -> str:
         return declared[1] if declared[1] in ",;\t|" else BLANKS
     data = [line for line in lines if re.search("[0-9]", line) and not _is_comment(line)]
     lines = [QUOTED.sub("0", line.strip(" ")) for line in data[:SAMPLE_LINES] or lines[:1]]
-    for separator in "\t;|,":
-        having = [line for line in lines if separator in line.rstrip("\t")]
-        if separator == ",":
-            having = [line for line in having if not _has_only_decimal_commas(line.split())]
-        if having and 2 * len(having) >= len(lines):
-            return separator
-    return BLANKS
+    shares = {mark: sum(mark in line.rstrip("\t") for line in lines) / len(lines) for mark in "\t;|"}
+    shares[","] = sum("," in line and not _has_only_decimal_commas(line.split()) for line in lines) / len(lines)
+    most = (mark for mark, share in shares.items() if share > 0.5)
+    return next(most, "") or next((mark for mark, share in shares.items() if share == 0.5), BLANKS)
 
 
 def _has_only_decimal_commas(words: list[str]) -> bool:

@@ -13,6 +13,18 @@ NAMES = (
 STATIONS = "from station stn sta at occupied setup frompoint fromid standpunkt von stanica stajaliste od станция"
 HEIGHTS = "height h z elevation elev el level rl reducedlevel alt altitude hohe hoehe visina kota vyska cota высота"
 SIGMAS = "sigma s stdev stddev std stderr standarddeviation accuracy"
+CIRCLES = "hz hcr horizontalcircle richtung pravac smer"
+TURNED = ("ha", "horizontal", "horizontalangle", "hzangle", "horizangle")
+"""These head circle readings, or angles where the table also names a backsight."""
+
+
+def _on_face(headings: str, face: int) -> str:
+    marks = (
+        ("i", "1", "fl", "facei", "face1", "faceleft")
+        if face == 1
+        else ("ii", "2", "fr", "faceii", "face2", "faceright")
+    )
+    return " ".join(heading + mark for heading in headings.split() for mark in marks)
 
 
 def _sigmas_of(axis: str) -> str:
@@ -22,8 +34,8 @@ def _sigmas_of(axis: str) -> str:
 VOCABULARY = {
     "points": {
         "name": f"{NAMES} station stn",
-        "north": "north n northing northings ncoord nord norte hochwert hoch sever sjever север",
-        "east": "east e easting eastings ecoord est este ost rechtswert rechts istok восток",
+        "north": "north n northing northings ncoord nord norte hochwert hoch sever sjever север xn yn nx ny",
+        "east": "east e easting eastings ecoord est este ost rechtswert rechts istok восток xe ye ex ey",
         "x": "x xcoord xcoordinate coordx х",
         "y": "y ycoord ycoordinate coordy у",
         "height": HEIGHTS,
@@ -41,10 +53,13 @@ VOCABULARY = {
         "back": "back backsight bs",
         "kind": "kind type observation obs",
         "value": "value val observed measured",
-        "direction": "direction dir hz ha hcr horizontal horizontalangle hzangle horizontalcircle richtung pravac smer",
+        "direction": f"direction dir {CIRCLES} {' '.join(TURNED)} {_on_face('hz ha direction', 1)} faceleft fl facei",
+        "direction-2": f"{_on_face('hz ha direction', 2)} faceright fr faceii",
         "angle": "angle angleright winkel ugao kut угол",
         "azimuth": "azimuth az bearing azimut",
-        "zenith": "zenith zenithangle za z ze v va vz vertical verticalangle zenit",
+        "zenith": "zenith zenithangle za z ze v va vz vertical verticalangle zenit " + _on_face("v va za zenith", 1),
+        "zenith-2": _on_face("v va za zenith", 2),
+        "face": "face lage polozaj круг",
         "minutes": "minutes min",
         "seconds": "seconds sec",
         "slope": "slope slopedistance slopedist sd sdist schragstrecke",
@@ -71,8 +86,7 @@ VOCABULARY = {
 """For each kind of table: its columns, and their headings without blanks, accents or units, the likeliest first."""
 COLUMNS = (IGNORED, *dict.fromkeys(column for columns in VOCABULARY.values() for column in columns))
 REPEATABLE = (IGNORED, "sigma", "minutes", "seconds")
-ANGLE_COLUMNS = ("direction", "angle", "azimuth", "zenith")
-MEASUREMENTS = (*ANGLE_COLUMNS, "slope", "distance", "rise", "value")
+MEASUREMENTS = ("direction", "angle", "azimuth", "zenith", "slope", "distance", "rise", "value")
 UNIT_WORDS = {
     "m": "m metre metres meter meters м",
     "mm": "mm",
@@ -136,6 +150,8 @@ def columns_for(headings: list[Heading], kind: str) -> list[str]:
             columns[at] = column
     if kind == "points":
         _complete_points(headings, columns)
+    elif kind == "observations":
+        _complete_angles(headings, columns)
     if "name" in VOCABULARY[kind] and not {"name", "from"} & {*columns} and columns[:1] == [IGNORED]:
         columns[0] = "name" if columns.count(IGNORED) < len(columns) - 1 else IGNORED
     return columns
@@ -153,6 +169,14 @@ def _complete_points(headings: list[Heading], columns: list[str]) -> None:
         {"x", "y"} if {"north", "east"} <= {*columns} else {"north", "east"} if {"x", "y"} <= {*columns} else set()
     )
     columns[:] = [IGNORED if column in surplus else column for column in columns]
+
+
+def _complete_angles(headings: list[Heading], columns: list[str]) -> None:
+    """In at, from, to, it is the first that is the station."""
+    keys = [heading.key for heading in headings]
+    station = next((keys.index(key) for key in ("at", "station", "stn", "sta", "occupied") if key in keys), None)
+    if station is not None and "from" in keys and "back" not in columns and {"angle", "direction"} & {*columns}:
+        columns[station], columns[keys.index("from")] = "from", "back"
 
 
 def _key(heading: Heading, column: str) -> str:

@@ -2,6 +2,7 @@
 
 from collections import Counter
 from dataclasses import dataclass
+from itertools import zip_longest
 
 from trigpoint.formats.field.choices import Choices
 from trigpoint.formats.numbers import is_number
@@ -12,6 +13,7 @@ from trigpoint.formats.tables.headings import (
     IGNORED,
     MEASUREMENTS,
     REPEATABLE,
+    TURNED,
     VOCABULARY,
     Heading,
     columns_for,
@@ -63,6 +65,8 @@ def layout_of(text: str, choices: Choices) -> Layout:
     titled = guessed and start > 0 and len(rows[start - 1].cells) < len(rows[start].cells)
     header = rows[start - 1] if start and not titled else None
     titles, rows = rows[: start - bool(header)], rows[start:]
+    if header and rows and (joined := _with_units(header, rows[0])):
+        header, rows = joined, rows[1:]
     if choices.columns:
         columns = [column.strip().lower().replace("_", "-") or IGNORED for column in choices.columns.split(",")]
         guessed, problem = False, _problem_with(columns)
@@ -100,7 +104,27 @@ def _checked(headings: list[Heading], kind: str, rows: list[Row]) -> list[str]:
             columns[at] = IGNORED
         elif column == "slope" and headings[at].key == "sd" and not {"zenith", "direction"} & {*columns}:
             columns[at] = "sigma" if len({*columns} & {*MEASUREMENTS}) > 1 else column
+        elif column == "direction" and headings[at].key in TURNED and "angle" not in columns:
+            columns[at] = "angle" if lacks_backsights(columns, rows) else column
     return columns
+
+
+def lacks_backsights(columns: list[str], rows: list[Row]) -> bool:
+    """Whether a column names backsights, and no row is a sight to its own."""
+    if not {"back", "to"} <= {*columns}:
+        return False
+    back, target = columns.index("back"), columns.index("to")
+    named = [row.cells for row in rows if max(back, target) < len(row.cells) and row.cells[back]]
+    return bool(named) and not any(cells[back] == cells[target] for cells in named)
+
+
+def _with_units(header: Row, row: Row) -> Row | None:
+    """The headings with the row below them, if that holds only their units."""
+    units = [cell.strip("()[]") for cell in row.cells]
+    if len(units) > len(header.cells) or not all(heading_of(f"x {unit}").unit for unit in units if unit):
+        return None
+    pairs = zip_longest(header.cells, units, fillvalue="")
+    return Row(header.line, [f"{heading} ({unit})" if unit else heading for heading, unit in pairs])
 
 
 def _first_data_row(rows: list[Row]) -> int:
@@ -148,6 +172,8 @@ def _problem_with(columns: list[str]) -> str:
         )
     if strangers := sorted(have - set(VOCABULARY[kind])):
         return f"A table of {kind} has no use for {listed(strangers)}. Choose another column, or - to ignore it."
+    if (second := have & {"direction-2", "zenith-2"}) and ("sigma" in have or "direction" not in have):
+        return f"{listed(sorted(second))} can only be reduced beside direction, and without a sigma. {CHOOSE}"
     pairs = (("north", "east"), ("x", "y"), ("kind", "value"))
     lone = [pair for pair in pairs if len(have.intersection(pair)) == 1]
     return f"The table needs both {lone[0][0]} and {lone[0][1]}, or neither. {CHOOSE}" if lone else ""

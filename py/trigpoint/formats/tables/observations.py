@@ -1,13 +1,16 @@
 """A table of observations: a sight a row, or a kind and a value a row."""
 
 import math
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 from trigpoint.formats.field.book import Setup, Shot, known
+from trigpoint.formats.field.checks import check_vertical_zero
 from trigpoint.formats.numbers import Unreadable, is_number, parse_number
 from trigpoint.formats.tables.cells import Row
 from trigpoint.formats.tables.headings import VOCABULARY, heading_of
+from trigpoint.formats.tables.layout import lacks_backsights
 from trigpoint.formats.tables.sheet import Sheet
+from trigpoint.model.angles import TURN, signed
 from trigpoint.model.builder import NAN
 from trigpoint.model.job import NONE
 from trigpoint.model.kinds import ANGULAR, LENGTHS, Kind
@@ -23,6 +26,8 @@ KINDS = {
 }
 KIND_WORDS = {word: kind for column, kind in KINDS.items() for word in VOCABULARY["observations"][column].split()}
 POLAR = (Kind.DIRECTION, Kind.ZENITH, Kind.SLOPE, Kind.DISTANCE)
+FACES = {"": 0} | dict.fromkeys(("i", "1", "l", "fl", "f1", "left"), 1)
+FACES |= dict.fromkeys(("ii", "2", "r", "fr", "f2", "right"), 2)
 LONGEST_IN_KILOMETRES = 10
 """If no levelling line is longer than this, the lengths are not metres."""
 
@@ -44,6 +49,7 @@ def read_observations(sheet: Sheet) -> None:
         sheet.book.refuse(sheet.layout.rows[0].line, error)
     else:
         sheet.read_rows(reader.read_row)
+        check_vertical_zero(reader.zeniths, sheet.book)
 
 
 class _Reader:
@@ -53,7 +59,18 @@ class _Reader:
         at = sheet.positions
         self.columns = {kind: at[column] for column, kind in KINDS.items() if column in at}
         # Circle readings may be faces and rounds, unless they come with weights of their own.
-        self.raw = Kind.DIRECTION in self.columns and "sigma" not in at
+        self.raw = "sigma" not in at and (
+            Kind.DIRECTION in self.columns or (Kind.ZENITH in self.columns and self.book.choices.reduce == "plan")
+        )
+        self.zeniths: list[Shot] = []
+        """Those that are taken as they stand."""
+        if (
+            Kind.DIRECTION in self.columns
+            and "angle" not in at
+            and lacks_backsights(sheet.layout.columns, sheet.layout.rows)
+        ):
+            message = "The backsights have no readings, and were not used. If these are angles from them, choose angle."
+            self.book.warn(sheet.layout.rows[0].line, message)
         self.length_column = at.get("length")
         if self.columns.keys() == {Kind.LEVEL, Kind.DISTANCE} and self.length_column is None:
             self.length_column = self.columns.pop(Kind.DISTANCE)
@@ -93,6 +110,8 @@ class _Reader:
                 continue  # reported when the row is read
             for kind in texts.keys() & cells.keys():
                 texts[kind].append(self.sheet.angle_text(row, cells[kind]))
+            for kind, column in ((Kind.DIRECTION, "direction-2"), (Kind.ZENITH, "zenith-2")):
+                texts[kind] += filter(None, [self.sheet.angle_text(row, self.sheet.positions.get(column))])
         if any(texts.values()):
             self.sheet.settle_angles([text for each in texts.values() for text in each], texts[Kind.ZENITH])
 
@@ -107,6 +126,8 @@ class _Reader:
         if not (self.station.name and target) or (target == self.station.name and not self.raw):
             raise Unreadable("An observation needs two points, from and to. Name them.", " ".join(row.cells))
         values = {kind: (sheet.angle_at if kind in ANGULAR else sheet.length_at)(row, at) for kind, at in cells.items()}
+        if Kind.ZENITH in values:
+            values[Kind.ZENITH] = self.book.zenith(values[Kind.ZENITH])
         if Kind.SLOPE in values and Kind.ZENITH in values:
             # The others are then computed from these two, and would count them twice.
             for kind in values.keys() & {Kind.DISTANCE, Kind.LEVEL}:
@@ -115,9 +136,26 @@ class _Reader:
         if self.raw and values.keys() & POLAR:
             direction, zenith, slope, distance = (values.pop(kind, NAN) for kind in POLAR)
             heights = self.station.height, sheet.length(row, "target-height")
-            self.book.shoot(self.book.setups[-1], Shot(target, row.line, direction, zenith, slope, distance, *heights))
+            self._shoot(row, Shot(target, row.line, direction, zenith, slope, distance, *heights))
         for kind, value in values.items():
             self._observe(row, kind, value, self._sigma_column(cells, kind))
+
+    def _shoot(self, row: Row, shot: Shot) -> None:
+        """A row is one face, or has columns for the second."""
+        sheet, book = self.sheet, self.book
+        if (face := sheet.cell(row, "face").lower()) not in FACES:
+            raise Unreadable("A face is I or II. Write one of these, or ignore the column.", face)
+        direction, zenith = (sheet.angle_at(row, sheet.positions.get(each)) for each in ("direction-2", "zenith-2"))
+        shot.face = 1 if known(direction) else FACES[face]
+        book.shoot(book.setups[-1], shot)
+        if known(direction) or known(zenith):
+            # Some books have already taken half a circle off.
+            turn = math.pi if abs(signed(direction - shot.direction)) < math.pi / 2 else 0.0
+            second = Shot(shot.target, row.line, direction + turn, book.zenith(zenith), face=2)
+            if second.zenith < math.pi:
+                second.zenith = TURN - second.zenith
+            second.instrument_height, second.target_height = shot.instrument_height, shot.target_height
+            book.shoot(book.setups[-1], second)
 
     def _occupy(self, row: Row) -> None:
         name = self.sheet.cell(row, "from")
@@ -144,12 +182,15 @@ class _Reader:
         if back in ("", target, station.name):
             raise Unreadable("An angle needs a third point, in a column called back. Add it, or call this a direction.")
         if (kind in LENGTHS and value <= 0) or (kind == Kind.ZENITH and not 0 <= value <= math.pi):
-            raise Unreadable(f"This cannot be a reduced {kind.family}. Check the value.", " ".join(row.cells))
+            cure = "Check the value, and the vertical zero." if kind == Kind.ZENITH else "Check the value."
+            raise Unreadable(f"This cannot be a reduced {kind.family}. {cure}", " ".join(row.cells))
         if kind == Kind.DIRECTION and station.setup == NONE:
             station.setup = self.book.builder.new_setup()
         shot = Shot(
             target, row.line, instrument_height=station.height, target_height=sheet.length(row, "target-height")
         )
+        if kind == Kind.ZENITH:
+            self.zeniths.append(replace(shot, zenith=value))
         instrument, prism = shot.heights if kind in (Kind.SLOPE, Kind.ZENITH) else (0.0, 0.0)
         length = sheet.length_at(row, self.length_column, self.length_unit) if kind == Kind.LEVEL else NAN
         self.book.builder.observe(

@@ -1,5 +1,6 @@
 """A list of points: control unless it, or the user, says otherwise."""
 
+import re
 from dataclasses import replace
 
 import numpy as np
@@ -10,9 +11,14 @@ from trigpoint.formats.tables.cells import Row
 from trigpoint.formats.tables.layout import ROLE_WORDS
 from trigpoint.formats.tables.sheet import Sheet
 from trigpoint.model.builder import NAN
+from trigpoint.model.faults import listed
 from trigpoint.model.job import Role
 from trigpoint.model.kinds import COORDINATES
 from trigpoint.model.units import Units
+
+NO_HEIGHT = re.compile(r"[-−]9{3,}(?:[.,](?:0*|9+0*))?")
+FAR_FROM_ZERO = 20.0
+"""Metres. Where every other point is higher, a height of 0 was probably never measured."""
 
 
 def read_points(sheet: Sheet, beside: Units | None) -> None:
@@ -28,6 +34,7 @@ def read_points(sheet: Sheet, beside: Units | None) -> None:
     if flat:
         book.note("Every height is 0, which was taken to mean that there are none.")
     counts = dict.fromkeys(("fixed", "weighted by their sigmas", "approximate"), 0)
+    levels: list[tuple[float, str, int]] = []
 
     def read_row(row: Row) -> None:
         if not (name := sheet.cell(row, "name")):
@@ -35,7 +42,12 @@ def read_points(sheet: Sheet, beside: Units | None) -> None:
         north, east, up = (sign * sheet.length(row, column) for sign, column in zip(signs, columns, strict=True))
         if known(north) != known(east):
             raise Unreadable("This point has only one of its two coordinates. Add the other.", name)
+        if NO_HEIGHT.fullmatch(sheet.text(row, sheet.positions.get("height"))):
+            book.note("A height such as -9999 was taken to mean that there is none.")
+            up = NAN
         given = (north, east, NAN if flat else up)
+        if known(north) and known(given[2]):
+            levels.append((up, name, row.line))
         roles, use = [Role.FREE] * 3, "approximate"
         for axis in range(3) if _is_control(sheet, row) else ():
             at = sheet.positions.get(f"sigma-{columns[axis]}", sheet.positions.get("sigma"))
@@ -49,6 +61,10 @@ def read_points(sheet: Sheet, beside: Units | None) -> None:
         book.builder.declare(name, given, (roles[0], roles[1], roles[2]), row.line)
 
     sheet.read_rows(read_row)
+    zeros = [(name, line) for up, name, line in levels if not up]
+    if zeros and min((abs(up) for up, *_ in levels if up), default=0) > FAR_FROM_ZERO:
+        names = listed([name for name, _ in zeros])
+        book.warn(zeros[0][1], f"The height of {names} is 0, unlike the rest. If it is not known, empty the cell.")
     book.note(f"Its points: {', '.join(f'{count} {use}' for use, count in counts.items() if count)}.")
 
 

@@ -1,5 +1,6 @@
 """A table to a job."""
 
+import re
 from collections import Counter
 
 from trigpoint.formats.field.book import FieldBook
@@ -17,6 +18,8 @@ from trigpoint.model.job import Job
 from trigpoint.model.units import LENGTH_UNITS, Units
 
 SOURCES = {"points": "a table of points", "observations": "a table of observations", "level book": "a level book"}
+MEASURED = re.compile(r"[+\-−]?\d*[.,]\d+|\d{1,3}[- ]\d\d?[- ]\d\d?(?:[.,]\d+)?|\d+°.*")
+"""A decimal or an angle, and not a count or a date."""
 
 
 def recognise(text: str) -> bool:
@@ -77,7 +80,7 @@ def _report_columns(layout: Layout, book: FieldBook) -> None:
         at: layout.heading(at) or f"column {at + 1}" for at, each in enumerate(layout.columns) if each == IGNORED
     }
     sample = [(at, cell) for row in layout.rows[:20] for at, cell in enumerate(row.cells) if at in ignored]
-    measured = {at for at, cell in sample if is_number(cell) and not cell.isdigit()}
+    measured = {at for at, cell in sample if MEASURED.fullmatch(cell)}
     lacks_plan = layout.kind == "points" and not {"north", "x"} & {*layout.columns}
     if measured and not book.choices.columns and (lacks_plan or layout.kind == "observations"):
         names = listed([ignored[at] for at in sorted(measured)])

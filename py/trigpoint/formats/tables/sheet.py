@@ -5,7 +5,15 @@ from collections.abc import Callable
 from statistics import median
 
 from trigpoint.formats.field.book import FieldBook
-from trigpoint.formats.numbers import Unreadable, check_turn, comma_is_doubtful, is_number, parse_angle, parse_number
+from trigpoint.formats.numbers import (
+    Unreadable,
+    check_turn,
+    comma_is_doubtful,
+    is_number,
+    parse_angle,
+    parse_number,
+    parse_quadrant,
+)
 from trigpoint.formats.tables.cells import Row
 from trigpoint.formats.tables.headings import IGNORED, heading_of
 from trigpoint.formats.tables.layout import Layout
@@ -15,12 +23,13 @@ from trigpoint.model.units import ANGLE_UNITS, LENGTH_UNITS
 
 METRIC = {"mm": 0.001, "cm": 0.01, "km": 1000.0}
 SMALL_ANGLES = {"″": ARC_SECOND, "cc": CC, "mgon": 10 * CC}
-TEXT_COLUMNS = (IGNORED, "name", "from", "to", "back", "kind", "role")
+TEXT_COLUMNS = (IGNORED, "name", "from", "to", "back", "kind", "role", "face")
 SHORT_COLUMNS = ("backsight", "intermediate", "foresight", "instrument-height", "target-height")
 """These never reach a thousand, so their comma is decimal."""
 EMPTY = re.compile(r"[-–—]*|n/?a|nan|null|none", re.IGNORECASE)
 TOTALS = re.compile(r"(?:sum|total)s?:?|[Σ∑]", re.IGNORECASE)
 WITH_UNIT = re.compile(r"(.*[0-9.]) ?(mm|cm|km|m|usft|ft|cc|mgon|″|\")", re.IGNORECASE)
+BEARING_BLANKS = re.compile(r"(?<=^[NS]) +| +(?=[EW]$)", re.IGNORECASE)
 POINT_IS_DOUBTFUL = re.compile(r"[+\-−]?[1-9][0-9]{0,2}\.[0-9]{3}")
 UNPACKABLE = re.compile(r"[+\-−]?[0-9]*[.,](?:[0-9]{2})?[6-9][0-9]*")
 """A decimal whose digits cannot be minutes and seconds."""
@@ -141,7 +150,8 @@ class Sheet:
         if at is None or not (text := self.angle_text(row, at)):
             return NAN
         unit = self.units[at] if self.units[at] in ANGLE_UNITS and not self.book.choices.angles else self.angle_unit
-        return check_turn(parse_angle(text, unit), text)
+        quadrant = parse_quadrant(BEARING_BLANKS.sub("", text), lambda angle: parse_angle(angle, unit))
+        return check_turn(parse_angle(text, unit), text) if quadrant is None else quadrant
 
     def sigma_at(self, row: Row, at: int | None, *, angular: bool = False) -> float:
         if at is None or not (text := self.text(row, at)):
@@ -163,6 +173,7 @@ class Sheet:
     def settle_angles(self, angles: list[str], zeniths: list[str]) -> None:
         """Find the unit of angles, or raise `Unreadable` if the table leaves it open."""
         stated = next((unit for unit in self.units if unit in ANGLE_UNITS), "")
+        angles = [text.strip("NSEWnsew") for text in angles]  # the angle within a quadrant bearing
         plain = [text for text in angles if is_number(text) and " " not in text and parse_number(text)]
         unit = self.book.choices.angles or stated or (_evident_unit(plain, zeniths) if plain else "dms")
         if not unit:

@@ -1,0 +1,36 @@
+"""A blank that was meant to group digits makes two words of a number, and the line may still be a sound one."""
+
+import re
+from dataclasses import replace
+
+import numpy as np
+
+from trigpoint.model.faults import Fault
+from trigpoint.model.job import NONE, Job
+from trigpoint.model.kinds import LENGTHS
+
+STATION = re.compile(r"\s*station\b", re.IGNORECASE).match
+LENGTH = re.compile(r"(?:distance|slope)\s+\S+\s+([1-9]\d? \d{3}(?:[.,]\d+)?)(?!\S)", re.IGNORECASE)
+COORDINATE = re.compile(r"point\s+\S+\s(?:[^#]*\s)?(-?[1-9]\d{0,2} 0\d\d(?:[.,]\d+)?)(?!\S)", re.IGNORECASE)
+
+
+def doubt_groups(job: Job, lines: list[str]) -> Job:
+    """Warn of `distance B 1 540.061` within a set-up, and of `point A 1 040.2 500.0`."""
+    each, doubts = job.observations, []
+    real = np.asarray(np.isfinite(job.points.given).any(axis=1))
+    real[each.station] = real[each.target[~each.of(*LENGTHS)]] = True
+    below_station = each.line > next((at for at, line in enumerate(lines) if STATION(line)), len(lines))
+    for row in np.flatnonzero(each.of(*LENGTHS) & (each.setup == NONE) & below_station).tolist():
+        text = lines[each.line[row] - 1]
+        # A list of distances after a set-up names its own stations too, but is not indented and ends on real points.
+        if (text[0].isspace() or not real[each.target[row]]) and (found := LENGTH.search(text)):
+            doubts.append(_doubt(job, int(each.line[row]), found[1], f"as the {job.describe(row)}"))
+    for line in job.points.line[np.isfinite(job.points.given[:, 0])].tolist():
+        if " 0" in lines[line - 1] and (found := COORDINATE.search(lines[line - 1])):
+            doubts.append(_doubt(job, line, found[1], "as two coordinates"))
+    return replace(job, warnings=(*job.warnings, *doubts)) if doubts else job
+
+
+def _doubt(job: Job, line: int, text: str, reading: str) -> Fault:
+    message = f"This was read {reading}. If it is one number, write {text.replace(' ', '')}; if not, put two blanks."
+    return Fault(message, job.files[0], line, text)
