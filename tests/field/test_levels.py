@@ -164,3 +164,17 @@ def test_a_missing_backsight_is_reported():
 def test_staff_readings_in_millimetres_are_not_taken_for_metres():
     with pytest.raises(JobError, match="No staff is this long"):
         job_of("Point,BS,FS\nA,1500,\nB,,1000\n")
+
+
+def test_a_name_left_unchanged_while_the_staff_moves_loses_no_set_up():
+    job = job_of("Point,BS,FS\nBM1,1.5,\nX,1.2,1.0\nX,1.3,1.1\nBM2,,1.0\n")
+    assert values_of(job, Kind.LEVEL) == approx({("BM1", "BM2"): 0.9})
+    assert "X is at two heights" in said(job)
+
+
+def test_control_on_a_numbered_turning_point_is_not_passed_over_quietly():
+    files = "Point,BS,FS\n101,1.5,\n102,1.2,1.0\n103,1.3,1.1\n104,,1.9\n", "name,height\n101,10\n103,10.6\n7,1\n"
+    assert "Control was taken for turning points: 103." in said(job_of(*files))
+    kept = job_of(*files, benchmarks="103")
+    assert values_of(kept, Kind.LEVEL) == approx({("101", "103"): 0.6, ("103", "104"): -0.6})
+    assert not kept.warnings

@@ -344,3 +344,10 @@ def test_gsi_codes_beside_measurements_and_heights_in_centimetres():
     assert values_of(job_of(coded), Kind.SLOPE) == approx({("S", "T"): 50})
     centimetres = books.gsi(books.gsi_code).replace("+0000000000001550", "+0000000000000155")
     assert "The height 155 was read as 155.0 mm" in said(job_of(centimetres))
+
+
+def test_a_code_3_that_names_a_backsight_is_no_target_height():
+    backsight = books.gsi_line("3", ("42....", "1001"), ("43....", 1300), index=41)
+    job = job_of(books.gsi_code("S") + backsight + books.gsi_line("T", ("21.322", 0), ("22.322", 1e7), ("31..00", 5e4)))
+    assert not job.observations.target_height.any()
+    assert "Skipped 1 line" in said(job)

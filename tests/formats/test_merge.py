@@ -5,6 +5,7 @@ import pytest
 
 from tests.formats.samples import faults_of, job_of, listing, place, roles
 from trigpoint.engine.weights import standard_deviations
+from trigpoint.formats.field.choices import Choices
 from trigpoint.formats.jobtext.read import read_job
 from trigpoint.formats.jobtext.write import write_job
 from trigpoint.model.job import Role
@@ -85,3 +86,16 @@ def test_the_same_point_by_option():
     assert [warning.text for warning in job.warnings] == ["typo"]
     assert math.isnan(place(job, "1")[2])
     assert "also control" in faults_of("height A 1 fixed\nheight B 2 fixed\nsame A B")[0].message
+
+
+def test_control_that_shares_no_name_is_named():
+    (warning,) = job_of(SURVEY, "point Z 1 2 fixed").warnings
+    assert "None of its points" in warning.message
+    assert not job_of(SURVEY, "point Z 1 2 fixed", same=(("Z", "A"),)).warnings
+
+
+def test_a_choice_is_used_or_said_not_to_be():
+    (warning,) = job_of(SURVEY, choices=Choices(lengths="ft")).warnings
+    assert "lengths does not apply" in warning.message
+    (warning,) = job_of("point,A,B\nP,0.03,0.02\nQ,0.05,0.01", choices=Choices(lengths="ft")).warnings
+    assert "taken as ft" in warning.message

@@ -131,8 +131,8 @@ def test_what_cannot_be_honoured_is_named():
         ".2D\nD 1-2 5\n.GPS WEIGHT COVARIANCE\nG0 'V1\nG1 1-2 1 2 3\nP 7 45-0-0 16-0-0\n.INCLUDE b.dat\n.PRISM 30"
     )
     said = {warning.line: warning.message for warning in job.warnings}
-    assert sorted(said) == [3, 4, 6, 7, 8]
-    assert "2 records" in said[4] and "geocentric" in said[4] and "not applied" in said[8]
+    assert sorted(said) == [3, 6, 7, 8]
+    assert "3 records" in said[3] and "geocentric" in said[3] and "not applied" in said[8]
 
 
 @pytest.mark.parametrize(
@@ -171,3 +171,9 @@ def test_a_change_of_refraction_is_named():
     job = job_of(".3D\n.REFRACTION 0.07\nV 1-2 90-00-00\n.REFRACTION 0.2\nV 1-3 90-00-00")
     assert job.settings.reductions.refraction == 0.14
     assert [warning.line for warning in job.warnings] == [5]
+
+
+def test_a_preanalysis_with_a_fixed_bearing_is_all_planned():
+    job = job_of(".2D\nC 1 0 0 ! !\nC 2 0 90\nC 3 50 50\nB 1-2 N90-00-00E !\nD 1-2\nD 1-3\nD 2-3")
+    assert np.isnan(job.observations.value).all()
+    assert job.observations.sigma[0] == pytest.approx(0.001 * SECOND)

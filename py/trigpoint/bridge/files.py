@@ -8,7 +8,7 @@ from typing import Any
 import numpy as np
 
 from trigpoint.bridge.session import adjustment_of, job_of
-from trigpoint.formats import ReadOptions, Source, identify, read
+from trigpoint.formats import CHOICES_TAKEN, ReadOptions, Source, identify, read
 from trigpoint.formats.field.choices import OPTIONS, Choices, Option
 from trigpoint.formats.jobtext.read import read_job
 from trigpoint.formats.jobtext.rows import row_of
@@ -176,10 +176,12 @@ def _describe(source: Source, job: Job | None) -> Described:
         names = TABLE_OPTIONS[kind]
     elif form.kind == "instrument":
         names = _instrument_options(form.title, job)
-    elif form.kind == "listing":
-        names = ("axes", "angles", "lengths", "reduce")
+    else:
+        names = CHOICES_TAKEN[form.kind]
     options = [option for option in OPTIONS if option.name in names]
-    return Described(form.title, decoded.encoding, options if form.kind == "job" else [*options, SAME], preview)
+    return Described(
+        form.title, decoded.encoding, options if form.kind in ("job", "method") else [*options, SAME], preview
+    )
 
 
 def _instrument_options(title: str, job: Job | None) -> tuple[str, ...]:

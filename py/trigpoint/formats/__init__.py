@@ -2,20 +2,20 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
+from functools import partial
 from importlib import import_module
-from typing import TYPE_CHECKING, Literal
+from typing import Literal
 
 from trigpoint.formats import decode, merge
 from trigpoint.formats.decode import Decoded
+from trigpoint.formats.field.choices import Choices
 from trigpoint.formats.limits import check_job
 from trigpoint.formats.merge import Pair
+from trigpoint.formats.merge.names import doubt_turning_points, with_zeros
 from trigpoint.model.faults import Fault, JobError, listed
 from trigpoint.model.job import Job
 from trigpoint.model.kinds import Kind
 from trigpoint.model.units import Units
-
-if TYPE_CHECKING:
-    from trigpoint.formats.field.choices import Choices
 
 
 @dataclass(frozen=True)
@@ -24,8 +24,8 @@ class Format:
 
     title: str
     module: str
-    kind: Literal["job", "network", "listing", "instrument", "table"]
-    """The last three also take the user's choices, and tables the units of the files beside them."""
+    kind: Literal["job", "network", "method", "listing", "instrument", "table"]
+    """What its reader is given: see `_read_one`."""
     pads_names: bool = False
     """It fills names up with zeros, so that its 7 may have been typed as 007."""
 
@@ -39,10 +39,12 @@ FORMATS = (
     Format("Carlson RW5", "field.rw5", "instrument"),
     Format("Trimble M5", "field.m5", "instrument"),
     Format("STAR*NET", "starnet.read", "listing"),
-    Format("table for a classical method", "method_tables", "network"),
+    Format("table for a classical method", "method_tables", "method"),
     Format("table", "tables.read", "table"),
 )
 """In the order in which they are tried."""
+CHOICES_TAKEN = {"job": (), "network": (), "method": ("lengths",), "listing": ("axes", "angles", "lengths", "reduce")}
+"""By kind of format. Instruments and tables take them all."""
 
 
 @dataclass(frozen=True)
@@ -52,7 +54,7 @@ class Source:
     name: str
     content: bytes | str
     encoding: str | None = None
-    choices: "Choices | None" = None
+    choices: Choices | None = None
 
 
 @dataclass(frozen=True)
@@ -60,7 +62,7 @@ class ReadOptions:
     """What the user says about all the files."""
 
     encoding: str | None = None
-    choices: "Choices | None" = None
+    choices: Choices | None = None
     same: tuple[tuple[str, str], ...] = ()
     """Pairs of names for one point. The first is kept."""
 
@@ -106,30 +108,39 @@ def read(sources: Sequence[Source], options: ReadOptions = ReadOptions()) -> Job
         raise JobError(faults)
     if not any(len(job.points) or job.classical.subject for job in jobs.values()):
         raise JobError(Fault("No points or observations were found. Add some.", sources[0].name if sources else ""))
-    # An instrument has no axes of its own to insist on.
-    axes = [jobs[at].settings.units.axes for at in sorted(jobs) if found[at][1].kind != "instrument"]
-    for number, job in jobs.items():
-        if axes and found[number][1].kind == "instrument":
-            jobs[number] = replace(job, settings=replace(job.settings, units=replace(job.settings.units, axes=axes[0])))
-    unpadded = [job for number, job in jobs.items() if not found[number][1].pads_names]
-    for number in jobs:
-        if found[number][1].pads_names:
-            jobs[number] = _with_zeros(jobs[number], unpadded, pairs)
-    return check_job(merge.merge([jobs[number] for number in sorted(jobs)], pairs))
+    forms = [found[number][1] for number in range(len(sources))]
+    each = [jobs[number] for number in range(len(sources))]
+    for number, form in enumerate(forms):
+        if form.kind in ("instrument", "table") and len(sources) > 1:
+            again = partial(_keeping_all, sources[number], *found[number], options, each[number].settings.units)
+            each[number] = doubt_turning_points(each[number], each, again)
+    job = check_job(merge.merge(_fitted(each, forms, pairs), pairs))
+    return replace(job, warnings=(*job.warnings, *_unused(options.choices or Choices(), forms)))
 
 
-def _with_zeros(job: Job, others: list[Job], pairs: list[Pair]) -> Job:
-    """Join each name to the only one in the other files that it would be without its leading zeros."""
-    spellings: dict[str, set[str]] = {}
-    for name in (name for other in others for name in other.points.names if name.lstrip("0") in job.points.index):
-        spellings.setdefault(name.lstrip("0"), set()).add(name)
-    joined = {bare: min(names) for bare, names in spellings.items() if len(names) == 1 and bare not in names}
-    if not joined:
-        return job
-    pairs += [Pair("same", name, bare) for bare, name in joined.items()]
-    which = listed([f"{bare} is {name}" for bare, name in joined.items()])
-    note = f"{job.files[0]} cannot show leading zeros, so its {which}."
-    return replace(job, settings=replace(job.settings, notes=(*job.settings.notes, note)))
+def _fitted(jobs: list[Job], forms: list[Format], pairs: list[Pair]) -> list[Job]:
+    """An instrument has no axes or leading zeros of its own to insist on, and takes those of the other files."""
+    axes = [job.settings.units.axes for job, form in zip(jobs, forms, strict=True) if form.kind != "instrument"]
+    unpadded = [job for job, form in zip(jobs, forms, strict=True) if not form.pads_names]
+    fitted = []
+    for job, form in zip(jobs, forms, strict=True):
+        units = replace(job.settings.units, axes=axes[0]) if axes and form.kind == "instrument" else job.settings.units
+        turned = replace(job, settings=replace(job.settings, units=units))
+        fitted.append(with_zeros(turned, unpadded, pairs) if form.pads_names else turned)
+    return fitted
+
+
+def _unused(choices: Choices, forms: list[Format]) -> list[Fault]:
+    """A warning for the choices that none of these formats takes."""
+    taken = {name for form in forms for name in CHOICES_TAKEN.get(form.kind, vars(choices))}
+    unused = [name.replace("_", "-") for name, value in vars(choices).items() if value and name not in taken]
+    return [Fault(f"The choice of {listed(unused)} does not apply to these files, and was not used.")] if unused else []
+
+
+def _keeping_all(source: Source, decoded: Decoded, form: Format, options: ReadOptions, units: Units) -> Job:
+    """The file with every turning point of its level runs."""
+    choices = replace(source.choices or options.choices or Choices(), benchmarks="all")
+    return _read_one(replace(source, choices=choices), decoded, form, options, units, [])
 
 
 def _read_one(
@@ -137,19 +148,19 @@ def _read_one(
 ) -> Job:
     reader = import_module(f"{__name__}.{form.module}").read
     job: Job
-    choices = source.choices or options.choices
+    choices = source.choices or options.choices or Choices()
     if form.kind == "job":
         job = reader(decoded.text, source.name, pairs)
     elif form.kind == "network":
         job = reader(decoded.text, source.name)
+    elif form.kind == "method":
+        job = reader(decoded.text, source.name, Units(lengths=choices.lengths or "m"))
     else:
-        from trigpoint.formats.field.choices import Choices
-
-        job = reader(decoded.text, source.name, choices or Choices(), *([beside] if form.kind == "table" else []))
+        job = reader(decoded.text, source.name, choices, *([beside] if form.kind == "table" else []))
     if form.kind != "job" and not (len(job.points) or job.classical.subject):
         nothing = Fault(f"This was read as {form.title}, but no points or observations were found in it.", source.name)
         raise JobError([nothing, *job.warnings])
-    if choices and choices.reduce == "plan" and job.observations.of(Kind.SLOPE, Kind.ZENITH).any():
+    if choices.reduce == "plan" and job.observations.of(Kind.SLOPE, Kind.ZENITH).any():
         kept = Fault("Its slope distances and zenith angles were not reduced to plan, and count in 3D.", source.name)
         job = replace(job, warnings=(*job.warnings, kept))
     return replace(job, warnings=(decoded.doubt, *job.warnings)) if decoded.doubt else job

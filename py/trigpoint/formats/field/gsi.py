@@ -113,7 +113,8 @@ class _Reader:
             self.book.note(f"Code {code} was taken to mark a set-up: the station in word 42, its height in word 43.")
             self.instrument_height = self._typed_height(block, 43, line)
             self.book.setups.append(Setup(block.text(42), line))
-        elif code == TARGET_HEIGHT_CODE and self.station_codes and block.has(42):
+        elif code == TARGET_HEIGHT_CODE and self.station_codes and block.has(42) and not block.text(43).strip("0"):
+            self.book.note(f"Code {code} was taken to give the target height, in word 42.")
             self.target_height = self._typed_height(block, 42, line)
         else:
             self.book.skip(line, "the code block is not that of a set-up (if it is, choose it as the station code)")

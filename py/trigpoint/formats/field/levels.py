@@ -21,6 +21,8 @@ SAME_HEIGHT = 0.05
 """Metres. Two uses of one number that differ by more are two points."""
 AGREEMENT = 1.6
 """In steps of the recorded heights, by which rounding alone can part them from a rise."""
+STAFF_MOVED = 0.01
+"""Metres between backsight and foresight, beyond which they are not on one mark."""
 SETUP_SIGMA = 0.001
 LARGEST_DISCREPANCY = 0.002
 """Metres between two readings of one rise."""
@@ -90,6 +92,18 @@ def _counting(names: list[str]) -> set[int]:
     return {at for one, other in pairwise(numbers) if abs(one[1] - other[1]) == 1 for at in (one[0], other[0])}
 
 
+def _unchanged_names(chains: list[_Chain], book: FieldBook) -> set[str]:
+    """Names that were left as they were when the staff moved on, so that one set-up has them at two heights."""
+    found: dict[str, int] = {}
+    for leg in (leg for chain in chains for leg in chain.legs if leg.fores and leg.start == leg.end):
+        counted_on = NUMBER.fullmatch(leg.end) and int(leg.end) <= LARGEST_COUNT
+        if abs(leg.rise_to(leg.fores)) > STAFF_MOVED and not (counted_on or TURNING_POINT.fullmatch(leg.end)):
+            found.setdefault(leg.end, leg.fores[0].line)
+    for name, line in found.items():
+        book.warn(line, f"{name} is at two heights here, so within a run it was taken as a name for turning points.")
+    return set(found)
+
+
 class _Network:
     """Joins runs at their benchmarks, and nowhere else."""
 
@@ -106,6 +120,7 @@ class _Network:
         self.renamer = Renamer(everything)
         self._passes = Counter(name for chain in chains for name in chain.names[1:-1])
         self._terminals = {name: height for chain in chains for name, height in _terminal_heights(chain)}
+        self._unchanged = _unchanged_names(chains, book)
         self._heights: dict[str, tuple[str, float]] = {}
         """For each benchmark: the one from which its height was carried, and its height above that."""
         self._stops: dict[str, str] = {}
@@ -141,6 +156,8 @@ class _Network:
         name = leg.end
         if name in self._chosen or (name and "all" in self._chosen):
             return True
+        if name in self._unchanged:
+            return False
         numbered = NUMBER.fullmatch(name) and (counting or int(name) <= LARGEST_COUNT)
         if not (numbered or TURNING_POINT.fullmatch(name)):
             return True

@@ -88,7 +88,8 @@ class Starts:
         first = 0.0 if len(self.places) == 1 else NAN
         orientation = next(filter(known, (*turns, setup.orientation, first)), NAN)
         longest = max(measured, key=lambda shot: shot.reach)
-        north, east, up = (round(value, 4) for value in longest.end(station, orientation, self._book.grid_scale))
+        end, unit = longest.end(station, orientation, self._book.grid_scale), self._book.units.metres
+        north, east, up = (round(value / unit, 4) * unit for value in end)
         self._offer(longest.target, (north, east, up), longest.line)
 
     def _suggest_closings(self, sets: list[Setup]) -> None:

@@ -19,8 +19,10 @@ def doubt_groups(job: Job, lines: list[str]) -> Job:
     each, doubts = job.observations, []
     real = np.asarray(np.isfinite(job.points.given).any(axis=1))
     real[each.station] = real[each.target[~each.of(*LENGTHS)]] = True
-    below_station = each.line > next((at for at, line in enumerate(lines) if STATION(line)), len(lines))
-    for row in np.flatnonzero(each.of(*LENGTHS) & (each.setup == NONE) & below_station).tolist():
+    apart = np.flatnonzero(each.of(*LENGTHS) & (each.setup == NONE))
+    last = int(each.line[apart].max(initial=0))
+    first_station = next((at for at in range(last) if STATION(lines[at])), last)
+    for row in apart[each.line[apart] > first_station].tolist():
         text = lines[each.line[row] - 1]
         # A list of distances after a set-up names its own stations too, but is not indented and ends on real points.
         if (text[0].isspace() or not real[each.target[row]]) and (found := LENGTH.search(text)):

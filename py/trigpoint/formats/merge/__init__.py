@@ -58,6 +58,7 @@ def _joined(jobs: Sequence[Job], same: Sequence[Pair]) -> Job:
     faults: list[Fault] = []
     names = _renaming(jobs, same, warnings)
     points, rows, notes = merge_points(jobs, names, faults, warnings)
+    warnings += _unrelated(jobs, rows)
     groups, numbers = merge_groups(jobs)
     settings = _settings(jobs, faults, warnings)
     pairs = [(names.get(first, first), names.get(second, second)) for first, second in settings.pairs]
@@ -99,6 +100,17 @@ def _renaming(jobs: Sequence[Job], same: Sequence[Pair], warnings: list[Fault]) 
             message = f"No point has this name, so nothing was joined to {pair.name}. Check its spelling."
             warnings.append(Fault(message, pair.file, pair.line, pair.other))
     return {name: kept(name) for name in names}
+
+
+def _unrelated(jobs: Sequence[Job], rows: list[Ints]) -> list[Fault]:
+    """A warning for each list of points of which the other files observe none."""
+    lists = [bool(job.observations.of(*COORDINATES).all()) for job in jobs]
+    observed = [row for row, is_list in zip(rows, lists, strict=True) if not is_list]
+    return [
+        Fault("None of its points is in the observations. Check the names, or declare two the same.", job.files[0])
+        for job, row, is_list in zip(jobs, rows, lists, strict=True)
+        if is_list and len(row) and observed and not np.isin(row, np.concatenate(observed)).any()
+    ]
 
 
 def _renamed(classical: Classical, names: Mapping[str, str]) -> Classical:

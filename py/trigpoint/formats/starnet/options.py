@@ -19,7 +19,7 @@ NOT_APPLIED = {
     "include": "The file that this names was not read. Open it together with this one.",
     "prism": "This prism offset was not applied. Correct the distances after it.",
     **dict.fromkeys(
-        ("addcentering", "coordinate", "copyinput", "curve", "edm", "elevation", "gps", "longitude", "normalize"),
+        ("addcentering", "coordinate", "copyinput", "curve", "edm", "elevation", "longitude", "normalize"),
         "This option was not applied. Check whether the job depends on it.",
     ),
 }

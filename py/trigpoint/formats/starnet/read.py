@@ -37,7 +37,9 @@ SLOTS = {
 """The values of each record in 3D. Those of `TWO_OR_THREE` lose the last in 2D."""
 CODES = {*SLOTS, "C", "E", "L", "DB", "DE", "TB", "TE"}
 SKIPPED = {
-    **dict.fromkeys(("G0", "G1", "G2", "G3", "G4"), "GNSS vectors are geocentric, and this adjustment is local"),
+    **dict.fromkeys(
+        ("G0", "G1", "G2", "G3", "G4", ".GPS"), "GNSS vectors are geocentric, and this adjustment is local"
+    ),
     **dict.fromkeys(("P", "PH"), "latitude and longitude need a grid. Give these points as C records"),
     **dict.fromkeys(("CH", "EH"), "ellipsoid heights need a geoid. Give these points as C or E records"),
 }
@@ -93,7 +95,7 @@ class _Reader:
         code, options = record.code, self.options
         if len(record.text) > LONGEST_LINE:
             raise Unreadable(f"This line is longer than the limit of {LONGEST_LINE:,} characters.", record.text)
-        if code.startswith("."):
+        if code.startswith(".") and code not in SKIPPED:
             if warning := options.apply(code[1:], record.words):
                 self.builder.warn(record.line, warning, record.text[:100])
         elif not options.data:
@@ -272,7 +274,7 @@ class _Reader:
         if refraction is not None:
             reductions = replace(reductions, refraction=refraction)
         settings = Settings(self.title, notes=self._notes(job), units=units, reductions=reductions, pairs=pairs)
-        return _scaled(replace(job, settings=settings), self.observer.scales)
+        return _planned(_scaled(replace(job, settings=settings), self.observer.scales))
 
     def _notes(self, job: Job) -> tuple[str, ...]:
         notes = [
@@ -290,6 +292,17 @@ class _Reader:
         if self.faces:
             notes.append(f"{counted(self.faces, 'direction')} in face II turned to face I.")
         return tuple(notes)
+
+
+def _planned(job: Job) -> Job:
+    """Records without values are for a preanalysis, which ignores the few values that there are."""
+    each = job.observations
+    sights = ~each.of(*COORDINATES)
+    if not 0 < (sights & ~np.isnan(each.value)).sum() < sights.sum() / 2:
+        return job
+    notes = (*job.settings.notes, "Most records have no values, so this is a preanalysis, and all are planned.")
+    planned = replace(each, value=np.where(sights, NAN, each.value))
+    return replace(job, observations=planned, settings=replace(job.settings, notes=notes))
 
 
 def _scaled(job: Job, scales: dict[int, float]) -> Job:
