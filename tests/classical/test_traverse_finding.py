@@ -11,7 +11,7 @@ from trigpoint.formats.jobtext.read import read_job
 from trigpoint.methods.traverse.sheet import traverse_sheets
 from trigpoint.model.faults import JobError
 from trigpoint.model.kinds import Kind
-from trigpoint.output.classical.traverse_json import traverse_json
+from trigpoint.output.data.traverse import traverse_data
 
 TRUTH = {
     **{"A": (0, 0), "B": (200, 50), "C": (900, 700), "D": (1200, 600), "E": (100, 900)},
@@ -55,7 +55,7 @@ def test_a_named_traverse_replaces_those_found_and_may_begin_with_its_backsight(
 def test_an_open_traverse_gives_coordinates_and_says_that_nothing_checks_it():
     job = walked("A B", "AB123").job()
     for stations in ((), "321B"):
-        result = traverse_json(traverse_sheets(job, stations), job.settings.units)
+        result = traverse_data(traverse_sheets(job, stations), job.settings.units)
         assert result["points"]["3"] == pytest.approx({"x": 720, "y": 500})
         assert result["method"] is result["scale_ppm"] is result["linear_misclosure"] is None
         assert "open: 3 is not a known point. Nothing checks it" in result["warnings"][0]
@@ -73,7 +73,7 @@ def test_a_loop_without_control_closes_in_an_assumed_frame():
         for at in range(4)
     )
     job = read_job(text)
-    result = traverse_json(traverse_sheets(job), job.settings.units)
+    result = traverse_data(traverse_sheets(job), job.settings.units)
     assert result["angular_misclosure_seconds"] == pytest.approx(-6)
     assert result["linear_misclosure"] == pytest.approx(0.01, abs=0.002)
     assert result["longitudinal_misclosure"] is None

@@ -15,8 +15,8 @@ from trigpoint.formats.jobtext.write import write_job
 from trigpoint.methods.figure.build import error_figure
 from trigpoint.model.kinds import Kind
 from trigpoint.model.units import Units
+from trigpoint.output.data.figure import figure_data
 from trigpoint.output.document import Picture, Table
-from trigpoint.output.figure.data import figure_data
 from trigpoint.output.figure.export import figure_svg, sheet_file
 from trigpoint.output.figure.sheet import sheet_section
 from trigpoint.output.report import report_sections

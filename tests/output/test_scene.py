@@ -102,7 +102,7 @@ def test_the_plan_has_north_up_and_scale_bars_that_are_true():
 
     def per_unit(words):
         bar = next(group for group in drawn(scene, "key") if words in "".join(group.itertext()))
-        return float(bar[0].get("d").split("L")[-1].split()[0]) / float(bar[1].text.split()[0])
+        return float(bar[0][0].get("width")) / float(bar[1].text.split()[0])
 
     assert math.dist(ends[:2], ends[2:]) / per_unit(" m on the ground") == pytest.approx(500, rel=1e-3)
     across = 500_002 * math.radians(2 / 3600) / 2**0.5

@@ -12,9 +12,10 @@ from trigpoint.methods.figure.constructions import Construction, constructions
 from trigpoint.methods.figure.marks import Line, Mark, in_turn, multiplier
 from trigpoint.methods.figure.node import routes_to
 from trigpoint.model.faults import JobError
+from trigpoint.output.drawing.frame import Frame
 from trigpoint.output.figure import words
 from trigpoint.output.figure.export import figure_svg, sheet_file
-from trigpoint.output.figure.frame import Frame
+from trigpoint.output.figure.legend import legend
 from trigpoint.output.figure.marks import is_stray, key_of
 from trigpoint.output.figure.panel import figure_panel
 from trigpoint.output.figure.polygon import polygon_frame, polygon_panel
@@ -22,7 +23,6 @@ from trigpoint.output.figure.report import figure_sections
 from trigpoint.output.figure.sheet import sheet_section
 from trigpoint.output.figure.showing import Showing
 from trigpoint.output.figure.sketch import sketch_panel
-from trigpoint.output.figure.slide import legend
 from trigpoint.output.printable import document_html
 from trigpoint.output.render import sections_json
 
@@ -76,7 +76,7 @@ def figure(text: str, choices: dict[str, Any], sizes: dict[str, list[float]]) ->
         "main": _panel(main, figure_panel(showing, main)),
         "polygon": _panel(polygon, polygon_panel(showing, polygon)),
         "sketch": {"size": sizes["sketch"], "svg": sketch_panel(showing, *sizes["sketch"])},
-        "legend": list(legend(showing)),
+        "legend": [(entry.sample, entry.meaning) for entry in legend(showing)],
         "point": stage.point if showing.answered else None,
         "stepTrial": showing.trial if showing.step else None,
         "pulls": [_pull(showing, mark) for mark in in_turn(stage.marks, stage.point)],

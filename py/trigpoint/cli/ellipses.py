@@ -7,7 +7,8 @@ from trigpoint.cli.methods import emit_method, option
 from trigpoint.formats.jobtext.values import Values
 from trigpoint.methods.ellipses.statistics import ellipse_statistics
 from trigpoint.model.units import Units
-from trigpoint.output.classical.ellipses import ellipse_json, ellipse_sections, histogram_section
+from trigpoint.output.classical.ellipses import ellipse_sections, histogram_section
+from trigpoint.output.data.ellipses import ellipses_data
 
 
 def _side(text: str) -> tuple[str, float]:
@@ -31,6 +32,6 @@ def run(arguments: argparse.Namespace) -> None:
         arguments,
         jobs,
         "Error ellipses",
-        ellipse_json(statistics),
+        ellipses_data(statistics),
         lambda: ellipse_sections(statistics, units) + in_figures,
     )

@@ -6,8 +6,8 @@ from pathlib import Path
 from trigpoint.analysis.adjustment import adjust
 from trigpoint.cli.common import add_input_arguments, add_output_arguments, emit, output_form, read_input, write
 from trigpoint.methods.figure.build import error_figure
+from trigpoint.output.data.figure import figure_data
 from trigpoint.output.figure import words
-from trigpoint.output.figure.data import figure_data
 from trigpoint.output.figure.export import figure_svg, sheet_file
 from trigpoint.output.figure.report import figure_sections
 

@@ -7,7 +7,8 @@ from trigpoint.cli.common import add_input_arguments, add_output_arguments, read
 from trigpoint.cli.methods import emit_method
 from trigpoint.methods.control.heights import heights_of
 from trigpoint.methods.control.tie import control_from, tied
-from trigpoint.output.classical.control import heights_json, heights_sections
+from trigpoint.output.classical.control import heights_sections
+from trigpoint.output.data.heights import heights_data
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
@@ -23,4 +24,4 @@ def run(arguments: argparse.Namespace) -> None:
     if arguments.tie_to:
         job = tied(job, control_from(adjust(read_input(arguments, files=[arguments.tie_to])), job))
     result = heights_of(job, free=arguments.free)
-    emit_method(arguments, [job], "Heights", heights_json(result), lambda: heights_sections(result))
+    emit_method(arguments, [job], "Heights", heights_data(result), lambda: heights_sections(result))

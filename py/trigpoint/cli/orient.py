@@ -7,7 +7,8 @@ from trigpoint.cli.methods import emit_method, option
 from trigpoint.formats.geodetic import parse_coordinate, parse_ellipsoid
 from trigpoint.methods.orientation.orient import orient
 from trigpoint.model.classical import Classical, merged
-from trigpoint.output.classical.orientation import orientation_json, orientation_sections
+from trigpoint.output.classical.orientation import orientation_sections
+from trigpoint.output.data.orientation import orientation_data
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
@@ -32,5 +33,5 @@ def run(arguments: argparse.Namespace) -> None:
     )
     orientation = orient(merged(chosen, job.classical))
     emit_method(
-        arguments, [job], "Orientation", orientation_json(orientation), lambda: orientation_sections(orientation)
+        arguments, [job], "Orientation", orientation_data(orientation), lambda: orientation_sections(orientation)
     )

@@ -6,7 +6,7 @@ from trigpoint.cli.common import add_input_arguments, add_output_arguments, read
 from trigpoint.cli.methods import emit_method
 from trigpoint.methods.traverse.sheet import METHODS, traverse_sheets
 from trigpoint.output.classical.traverse import traverse_sections
-from trigpoint.output.classical.traverse_json import traverse_json
+from trigpoint.output.data.traverse import traverse_data
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
@@ -19,5 +19,5 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
 def run(arguments: argparse.Namespace) -> None:
     job = read_input(arguments)
     sheets, units = traverse_sheets(job, arguments.stations), job.settings.units
-    data = traverse_json(sheets, units, arguments.method)
+    data = traverse_data(sheets, units, arguments.method)
     emit_method(arguments, [job], "Traverse", data, lambda: traverse_sections(sheets, units, arguments.method))

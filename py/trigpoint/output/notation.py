@@ -21,6 +21,25 @@ def round_down(value: float) -> float:
     return max(near for step in (0.5, 1, 2, 5) if (near := float(f"{step}e{power}")) <= value)
 
 
+def round_up(value: float) -> float:
+    """The smallest such number that is at least this.
+
+    >>> round_up(0.13), round_up(5), round_up(51)
+    (0.2, 5.0, 100.0)
+    """
+    power = math.floor(math.log10(value))
+    return min(near for step in (1, 2, 5, 10) if (near := float(f"{step}e{power}")) >= value)
+
+
+def with_sign(words: str) -> str:
+    """A formatted number with its sign always written.
+
+    >>> with_sign("1.5 mm"), with_sign("-0.2"), with_sign("0.0")
+    ('+1.5 mm', '-0.2', '0.0')
+    """
+    return words if words.startswith("-") or not any(digit in words for digit in "123456789") else f"+{words}"
+
+
 def fixed(values: Floats, decimals: int, *, signed: bool = False) -> list[str]:
     """Numbers with so many decimals, never as minus zero.
 
@@ -71,6 +90,14 @@ class Notation:
 
     def angle_heading(self, name: str) -> str:
         return f"{name} ({self.units.angles})"
+
+    def rough_angle(self, angle: float) -> str:
+        """In whole angle units and tenths, with the unit.
+
+        >>> Notation(Units(angles="gon")).rough_angle(TURN / 4)
+        '100.0 gon'
+        """
+        return f"{angle / self.units.radians:z.1f}{self.axis_bearing_unit()}"
 
     def axis_bearing_unit(self) -> str:
         """As it follows a number."""

@@ -23,10 +23,13 @@ def control_axes(solution: Solution) -> Flags:
     return np.asarray(given & np.isfinite(solution.coordinates))
 
 
-def point_roles(solution: Solution) -> list[str]:
-    """Each point is control, datum, new or loose. One that is adjusted in plan goes by its role in plan."""
+def point_roles(solution: Solution, *, in_height: bool = False) -> list[str]:
+    """Each point is control, datum, new or loose. One that is adjusted in plan goes by that, unless asked."""
     counts = np.isfinite(solution.coordinates)
-    counts[:, 2] &= ~solution.adjusted[:, :2].any(axis=1)
+    if in_height:
+        counts[:, :2] = False
+    else:
+        counts[:, 2] &= ~solution.adjusted[:, :2].any(axis=1)
     control = (control_axes(solution) & counts).any(axis=1)
     datum = ((solution.job.points.roles == Role.DATUM) & counts).any(axis=1) & bool(solution.datum.defects)
     return list(np.select([~counts.any(axis=1), control, datum], ["loose", "control", "datum"], "new").tolist())

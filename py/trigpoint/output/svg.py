@@ -4,6 +4,8 @@ import html
 import re
 from collections.abc import Iterable
 
+WIDTH = 720
+"""Of a picture in a report."""
 FORBIDDEN = re.compile("[\x00-\x08\x0b\x0c\x0e-\x1f\ud800-\udfff\ufffe\uffff]")
 """Characters that XML cannot hold, even escaped."""
 
@@ -76,6 +78,6 @@ def drawing(width: float, height: float, label: str, *children: Content) -> Mark
         height=height,
         role="img",
         aria_label=label,
-        font_family="system-ui, sans-serif",
+        font_family="Inter, system-ui, sans-serif",
         font_size=11,
     )

@@ -1,4 +1,4 @@
-"""Observations turned back to the user's own names, axes and sense."""
+"""Observations and places turned back to the user's own names, axes and sense."""
 
 from typing import Any, NamedTuple
 
@@ -10,8 +10,14 @@ from trigpoint.model.angles import positive
 from trigpoint.model.arrays import Floats, Ints
 from trigpoint.model.job import Job
 from trigpoint.model.kinds import HORIZONTAL_ANGLES
+from trigpoint.model.units import Units
 
 Words = NDArray[Any]
+
+
+def on_axes(units: Units, north_east: Floats) -> Floats:
+    """x and y as the job has them."""
+    return np.asarray(north_east @ units.to_axes[:2, :2].T)
 
 
 def point_names(job: Job, points: Ints, none: str | None = None) -> Words:

@@ -18,7 +18,7 @@ class Figure(Report):
     """An error figure, which is also a drawing."""
 
     def __init__(self, title: str, figure: "ErrorFigure") -> None:
-        from trigpoint.output.figure.data import figure_data
+        from trigpoint.output.data.figure import figure_data
         from trigpoint.output.figure.report import figure_sections
 
         super().__init__(title, lambda: figure_data(figure), lambda pictures: figure_sections(figure, pictures))
@@ -47,12 +47,12 @@ def traverse(
     """The sheet of each traverse in the job, or of the one through these stations."""
     from trigpoint.methods.traverse.sheet import METHODS, traverse_sheets
     from trigpoint.output.classical.traverse import traverse_sections
-    from trigpoint.output.classical.traverse_json import traverse_json
+    from trigpoint.output.data.traverse import traverse_data
 
     if method not in METHODS:
         raise JobError(Fault(f"For the method, choose one of {', '.join(METHODS)}.", text=method))
     sheets, units = traverse_sheets(model_of(job), stations), model_of(job).settings.units
-    data = traverse_json(sheets, units, method)
+    data = traverse_data(sheets, units, method)
     return _report([job], "Traverse", data, lambda: traverse_sections(sheets, units, method))
 
 
@@ -60,7 +60,8 @@ def heights(job: Job, *, tie_to: Result | None = None, free: bool = False) -> Re
     """Molnar's levelling on control that has errors, which may be another job's result; or as a free network."""
     from trigpoint.methods.control.heights import heights_of
     from trigpoint.methods.control.tie import control_from, tied
-    from trigpoint.output.classical.control import heights_json, heights_sections
+    from trigpoint.output.classical.control import heights_sections
+    from trigpoint.output.data.heights import heights_data
 
     model = model_of(job)
     if tie_to is not None:
@@ -68,17 +69,18 @@ def heights(job: Job, *, tie_to: Result | None = None, free: bool = False) -> Re
             raise JobError("A free network is tied to nothing. Give tie_to or free, not both.")
         model = tied(model, control_from(adjustment_of(tie_to), model))
     found = heights_of(model, free=free)
-    return _report([Job(model)], "Heights", heights_json(found), lambda: heights_sections(found))
+    return _report([Job(model)], "Heights", heights_data(found), lambda: heights_sections(found))
 
 
 def ellipse_statistics(job: Job, /, *more: Job, sides: Mapping[str, float] | None = None) -> Report:
     """Over one job or several, by class of point. `sides` gives the mean side of a class, in metres."""
     from trigpoint.methods.ellipses import statistics
-    from trigpoint.output.classical.ellipses import ellipse_json, ellipse_sections
+    from trigpoint.output.classical.ellipses import ellipse_sections
+    from trigpoint.output.data.ellipses import ellipses_data
 
     jobs, units = [job, *more], model_of(job).settings.units
     found = statistics.ellipse_statistics(list(map(model_of, jobs)), sides=dict(sides or {}))
-    return _report(jobs, "Error ellipses", ellipse_json(found), lambda: ellipse_sections(found, units))
+    return _report(jobs, "Error ellipses", ellipses_data(found), lambda: ellipse_sections(found, units))
 
 
 def orient(
@@ -93,7 +95,8 @@ def orient(
     from trigpoint.methods.orientation import orient as method
     from trigpoint.model.angles import DEGREE
     from trigpoint.model.classical import Classical, merged
-    from trigpoint.output.classical.orientation import orientation_json, orientation_sections
+    from trigpoint.output.classical.orientation import orientation_sections
+    from trigpoint.output.data.orientation import orientation_data
 
     if latitude is not None and not abs(latitude) < 90:
         raise JobError(Fault("Give a latitude between -90 and 90 degrees.", text=str(latitude)))
@@ -104,7 +107,7 @@ def orient(
         fit_ellipsoid=fit_ellipsoid,
     )
     found = method.orient(merged(chosen, model_of(job).classical))
-    return _report([job], "Orientation", orientation_json(found), lambda: orientation_sections(found))
+    return _report([job], "Orientation", orientation_data(found), lambda: orientation_sections(found))
 
 
 def _ellipsoid(text: str | None) -> "Ellipsoid | None":

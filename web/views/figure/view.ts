@@ -218,7 +218,7 @@ class FigureView {
       ${warnings.map((warning) => html`<p class="warning">${warning}</p>`)}
       <div class="toggles" role="group" aria-label="Observations in the figure">${switches(controls)}</div>
       <ul class="legend">
-        ${legend.map(([symbol, meaning]) => html`<li><svg width="24" height="14" aria-hidden="true">${unsafeSVG(symbol)}</svg>${meaning}</li>`)}
+        ${legend.map(([symbol, meaning]) => html`<li><svg width="24" height="14" viewBox="0 -7 24 14" aria-hidden="true">${unsafeSVG(symbol)}</svg>${meaning}</li>`)}
       </ul>
       ${notes.map((note) => html`<p class="muted">${note}</p>`)}
       <div class="toolbar">${exportButtons(controls)}</div>

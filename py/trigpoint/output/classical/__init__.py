@@ -1,1 +1,1 @@
-"""The traverse, control with errors, ellipse statistics and datum orientation: as sections, pictures and JSON."""
+"""The traverse, control with errors, ellipse statistics and datum orientation: as sections and pictures."""

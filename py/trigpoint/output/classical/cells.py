@@ -5,18 +5,12 @@ from typing import Any
 
 import numpy as np
 
-from trigpoint.model.arrays import Floats
 from trigpoint.model.job import Job
 from trigpoint.model.units import Units
 from trigpoint.output.document import Paragraph, Section
 from trigpoint.output.notation import Notation
 
 NOTHING = "–"
-
-
-def on_axes(units: Units, north_east: Floats) -> Floats:
-    """x and y as the job has them."""
-    return np.asarray(north_east @ units.to_axes[:2, :2].T)
 
 
 def small(units: Units, length: float, *, signed: bool = False) -> str:

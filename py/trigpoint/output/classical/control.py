@@ -1,19 +1,17 @@
 """Levelling on control that has errors, and the free network from which such control comes."""
 
-from typing import Any
-
 import numpy as np
 
-from trigpoint.methods.control.densify import Densification, Estimate
+from trigpoint.methods.control.densify import Densification
 from trigpoint.methods.control.free import FreeLevelling, Route
 from trigpoint.methods.control.levelling import assumed_weights
-from trigpoint.model.arrays import Floats
 from trigpoint.model.faults import counted
 from trigpoint.model.units import Units
 from trigpoint.output.classical.cells import NOTHING, small, warning_paragraphs
 from trigpoint.output.classical.control_picture import MOST_ROWS, Series, error_bars
-from trigpoint.output.classical.marks import BLUE, GREEN, ORANGE, WIDTH
 from trigpoint.output.document import Block, Facts, Paragraph, Picture, Section, Table
+from trigpoint.output.drawing.pen import BLUE, GREEN, ORANGE
+from trigpoint.output.svg import WIDTH
 
 LARGEST_MATRIX = 12
 SAME_HEIGHT = 5e-6
@@ -128,14 +126,14 @@ def _densification(result: Densification, width: float) -> list[Section]:
     return [Section("Heights on control that has errors", blocks), Section("Control heights", [table])]
 
 
-def _routes(result: FreeLevelling) -> dict[str, Route]:
+def routes_of(result: FreeLevelling) -> dict[str, Route]:
     return {"minimum_norm": result.minimum_norm, "centroid": result.centroid, "fictitious_equation": result.fictitious}
 
 
 def _free(result: FreeLevelling, width: float) -> list[Section]:
     units, count = result.job.settings.units, len(result.benchmarks)
     names, fine = [result.job.points.names[point] for point in result.benchmarks], units.small_length[0]
-    routes = {key.replace("_", " ").capitalize(): route for key, route in _routes(result).items()}
+    routes = {key.replace("_", " ").capitalize(): route for key, route in routes_of(result).items()}
     sigmas = [result.sigmas(route) for route in routes.values()]
     series = [
         Series(name, colour, dashes, route.heights - result.approximate, sigma)
@@ -202,39 +200,3 @@ def _cofactors(result: FreeLevelling, names: list[str], routes: dict[str, Route]
         if len(names) <= LARGEST_MATRIX
     ]
     return Section("Cofactor matrices compared", [Facts(facts), *tables])
-
-
-def heights_json(result: Densification | FreeLevelling) -> dict[str, Any]:
-    """Metres, unrounded. Each solution has its own "points"."""
-    names = [result.job.points.names[point] for point in result.benchmarks]
-
-    def points(heights: Floats, sigmas: Floats) -> dict[str, dict[str, float]]:
-        return {
-            name: {"z": z, "sigma_z": sigma}
-            for name, z, sigma in zip(names, heights.tolist(), sigmas.tolist(), strict=True)
-        }
-
-    common = {"degrees_of_freedom": result.degrees_of_freedom, "warnings": list(assumed_weights(result.job))}
-    if isinstance(result, FreeLevelling):
-        routes = {
-            key: {"points": points(route.heights, result.sigmas(route)), "cofactors": route.cofactors.tolist()}
-            for key, route in _routes(result).items()
-        }
-        return {"free": True, **common, "sigma_ratio": result.sigma_ratio, "unit_sigma": result.unit_sigma, **routes}
-    estimates: dict[str, Estimate] = {
-        "classical": result.classical,
-        "corrected": result.corrected,
-        "rigorous": result.rigorous,
-    }
-    return {
-        "free": False,
-        **common,
-        "trace": result.trace,
-        "matters_for_heights": result.heights_matter,
-        "matters_for_accuracy": result.precision_matters,
-        "verdict": control_verdict(result),
-        **{
-            key: {"sigma_ratio": it.sigma_ratio, "points": points(it.heights, it.sigmas)}
-            for key, it in estimates.items()
-        },
-    }

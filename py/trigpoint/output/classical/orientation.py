@@ -2,19 +2,17 @@
 
 import math
 from collections.abc import Iterable
-from typing import Any
 
 import numpy as np
 
 from trigpoint.methods.orientation.fit import Fit
 from trigpoint.methods.orientation.orient import MEAN_RADIUS, Orientation
-from trigpoint.model.angles import ARC_SECOND, DEGREE, sexagesimal, signed
+from trigpoint.model.angles import ARC_SECOND, sexagesimal, signed
 from trigpoint.model.faults import counted
 from trigpoint.output.classical.cells import warning_paragraphs
-from trigpoint.output.classical.marks import WIDTH
 from trigpoint.output.classical.orientation_picture import deflection_map
 from trigpoint.output.document import Block, Facts, Paragraph, Picture, Section, Table
-from trigpoint.output.plain import plain
+from trigpoint.output.svg import WIDTH
 
 CORRECTED = ("latitude", "longitude", "azimuth")
 
@@ -167,34 +165,3 @@ def _equations(orientation: Orientation) -> Section:
     return Section(
         "Equations of orientation", [Table(("Station", "a", "b", "f (″)", "a′", "b′", "f′ (″)"), rows, caption=caption)]
     )
-
-
-def orientation_json(orientation: Orientation) -> dict[str, Any]:
-    """Deflections and corrections in seconds, coordinates in degrees, shifts in metres."""
-    fit = orientation.fit
-    places = np.full_like(fit.deflections, math.nan) if orientation.new is None else orientation.new / DEGREE
-    keys = ("xi", "eta", "latitude", "longitude", "old_minus_new_north", "old_minus_new_east")
-    table = np.hstack([fit.deflections / ARC_SECOND, places, orientation.shifts])
-    change = fit.ellipsoid_change
-    result = {
-        **_fit_json(fit),
-        "origin": orientation.names[0],
-        "corrections": dict(zip(CORRECTED, orientation.corrections / ARC_SECOND, strict=True)),
-        "ellipsoid_change": change._asdict() if change else None,
-        "stations": {
-            name: dict(zip(keys, row, strict=True)) for name, row in zip(orientation.names, table, strict=True)
-        },
-        "ellipsoids": [_fit_json(other) for other in orientation.fits],
-        "warnings": orientation.warnings,
-    }
-    return dict(plain(result))
-
-
-def _fit_json(fit: Fit) -> dict[str, Any]:
-    angles = np.array([*fit.unknowns[:2], *fit.sigmas[:2], fit.unit_error]) / ARC_SECOND
-    return {
-        "ellipsoid": fit.ellipsoid.name if fit.ellipsoid else None,
-        **dict(zip(("xi", "eta", "sigma_xi", "sigma_eta", "unit_error"), angles, strict=True)),
-        "degrees_of_freedom": fit.degrees_of_freedom,
-        "square_sum": fit.square_sum / ARC_SECOND**2,
-    }

@@ -6,8 +6,9 @@ import numpy as np
 
 from trigpoint.methods.orientation.orient import MEAN_RADIUS, Orientation
 from trigpoint.model.angles import ARC_SECOND, signed
-from trigpoint.output.classical import marks
-from trigpoint.output.classical.marks import BLUE, FLIP, INK, ORANGE, arrow, label
+from trigpoint.output.classical.maps import Map
+from trigpoint.output.drawing.key import arrow_entry, key, scale_entry
+from trigpoint.output.drawing.pen import BLUE, ORANGE
 from trigpoint.output.svg import Markup, drawing
 
 MARGIN = 60
@@ -22,24 +23,19 @@ def deflection_map(orientation: Orientation, width: float) -> Markup:
         ground = np.column_stack([-rows, columns]).astype(float)
     else:
         ground = signed(positions - positions[0]) * MEAN_RADIUS * [1, math.cos(positions[:, 0].mean())]
-    places, scale, height = marks.fitted(ground, width, MARGIN)
-    before, after = orientation.before @ FLIP, orientation.fit.deflections @ FLIP
+    chart = Map(ground, width, MARGIN)
+    before, after = chart.turned(orientation.before), chart.turned(orientation.fit.deflections)
     magnified = LONGEST_VECTOR / max(float(np.hypot(*np.vstack([before, after]).T).max()), 0.1 * ARC_SECOND)
-    parts = marks.north_arrow(width)
-    for at, (name, place) in enumerate(zip(orientation.names, places, strict=True)):
-        # The name keeps to the side that the arrows leave free.
-        side = -1 if before[at, 0] + after[at, 0] > 0 else 1
-        parts += [
-            arrow(place, before[at] * magnified, ORANGE, 1.2, "3 2"),
-            arrow(place, after[at] * magnified, BLUE, 1.8),
-            marks.station(place, control=at == 0),
-            label(name, place[0] + 9 * side, place[1], INK, "start" if side > 0 else "end"),
-        ]
-    entries = [
-        marks.sample_arrow(ORANGE, "before", "3 2"),
-        marks.sample_arrow(BLUE, "after"),
-        marks.scale_bar(magnified * ARC_SECOND, "{}″ of deflection", BLUE),
-        *([] if positions is None else [marks.scale_bar(scale * 1000, "{} km")]),
+    arrows = [
+        [chart.arrow(place, old * magnified, ORANGE, 1.2, "3 2"), chart.arrow(place, new * magnified, BLUE, 1.8)]
+        for place, old, new in zip(chart.places, before, after, strict=True)
     ]
-    key, bottom = marks.legend(entries, height, width)
-    return drawing(width, bottom, "Deflections of the vertical before and after the orientation", parts, key)
+    entries = [
+        arrow_entry(ORANGE, "before", "3 2"),
+        arrow_entry(BLUE, "after"),
+        scale_entry(magnified * ARC_SECOND, "″ of deflection", BLUE),
+        *([] if positions is None else [scale_entry(chart.frame.scale * 1000, " km")]),
+    ]
+    below, bottom = key(entries, chart.frame.height, width)
+    parts = chart.north, arrows, chart.stations(orientation.names, [0]), below
+    return drawing(width, bottom, "Deflections of the vertical before and after the orientation", parts)

@@ -11,11 +11,12 @@ from trigpoint.methods.traverse.traverse import chord_variance
 from trigpoint.model.arrays import Floats
 from trigpoint.model.faults import counted, listed
 from trigpoint.model.units import Units
-from trigpoint.output.classical.cells import NOTHING, on_axes, proportion, small, small_angle, warning_paragraphs
-from trigpoint.output.classical.marks import WIDTH
+from trigpoint.output.classical.cells import NOTHING, proportion, small, small_angle, warning_paragraphs
 from trigpoint.output.classical.traverse_picture import traverse_picture
 from trigpoint.output.document import Block, Facts, Paragraph, Picture, Section, Table
 from trigpoint.output.notation import Notation
+from trigpoint.output.svg import WIDTH
+from trigpoint.output.written import on_axes
 
 CHECK_NAMES = {"angular": "angular misclosure", "linear": "linear misclosure", "ratio": "relative precision"}
 

@@ -1,1 +1,1 @@
-"""The error figure as drawings, as a computation sheet and as JSON."""
+"""The error figure as drawings and as a computation sheet."""

@@ -8,11 +8,9 @@ import numpy as np
 from trigpoint.methods.figure.figure import APPROXIMATE, Ellipse
 from trigpoint.methods.figure.marks import Line, Mark, Position, State, strong
 from trigpoint.model.arrays import Floats
-from trigpoint.output.figure.frame import Frame, triangles
-from trigpoint.output.figure.labels import Room
-from trigpoint.output.figure.pen import (
+from trigpoint.output.drawing.frame import Frame
+from trigpoint.output.drawing.pen import (
     CANVAS,
-    ENCLOSED,
     MUTED,
     PAPER,
     SUSPECT,
@@ -24,6 +22,9 @@ from trigpoint.output.figure.pen import (
     text,
     text_width,
 )
+from trigpoint.output.drawing.room import Room
+from trigpoint.output.figure.framing import chord, triangles
+from trigpoint.output.figure.hues import ENCLOSED
 from trigpoint.output.figure.showing import Showing
 from trigpoint.output.svg import Content, Markup, element, placed, polyline
 
@@ -59,7 +60,7 @@ def bands(showing: Showing, frame: Frame, edges: bool) -> Iterator[Markup]:
         colour, opacity = showing.hues(mark), min(0.07, 0.4 / len(marks))
         if isinstance(mark, Position):
             shape = oval(frame, mark.place, Ellipse.of_weights(mark.weights))
-        elif (half := mark.sigma * frame.scale) < span and frame.chord(mark, -half):
+        elif (half := mark.sigma * frame.scale) < span and chord(frame, mark, -half):
             x, y = frame.pixel(mark.foot(frame.centre))
             turned = placed(x, y, math.degrees(math.atan2(mark.along[1], mark.along[0])) - 90)
             opacity *= min(1.0, frame.height / 9 / half)
@@ -83,7 +84,7 @@ def strokes(showing: Showing, frame: Frame, room: Room) -> Iterator[Markup]:
     figure, stage = showing.figure, showing.stage
     if stage not in (figure.stage(APPROXIMATE), figure.rigorous):
         for before in figure.stage(APPROXIMATE).marks:
-            if isinstance(before, Line) and before.slide.any() and (ends := frame.chord(before)):
+            if isinstance(before, Line) and before.slide.any() and (ends := chord(frame, before)):
                 yield stroke(ends, showing.hues(before), 1, stroke_dasharray="5 4", class_="before")
     heavy = set(strong(stage.marks))
     for mark in stage.marks:
@@ -93,7 +94,7 @@ def strokes(showing: Showing, frame: Frame, room: Room) -> Iterator[Markup]:
         if isinstance(mark, Position):
             shapes.append(disc(frame.pixel(mark.place), 5.5, colour if on else CANVAS, CANVAS if on else colour))
             room.take(frame.pixel(mark.place), (12, 12))
-        elif ends := frame.chord(mark):
+        elif ends := chord(frame, mark):
             if is_stray(showing, mark):
                 shapes.append(stroke(ends, SUSPECT, 8, stroke_opacity=0.2))
             width = 1.1 if mark not in heavy else 2.6 if len(mark.source.numbers) > 1 else 1.6
@@ -114,7 +115,7 @@ def tags(showing: Showing, frame: Frame, room: Room) -> Iterator[Markup]:
         kind = mark.source.kind + {State.ON: "", State.IDLE: ", no weight"}.get(mark.state, f", {mark.state}")
         kind += " ⚠\ufe0e" if is_stray(showing, mark) else ""
         foot = mark.foot(frame.centre)
-        ends = frame.chord(mark, 14) if isinstance(mark, Line) else None
+        ends = chord(frame, mark, 14) if isinstance(mark, Line) else None
         if ends and isinstance(mark, Line):
             # The end that faces the other point comes first, so that the labels lie as in the sketch.
             facing = mark.along @ figure.place_of(mark.source.route[0]) > 0

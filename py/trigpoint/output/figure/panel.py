@@ -9,11 +9,8 @@ import numpy as np
 from trigpoint.methods.figure.constructions import Dot, Step
 from trigpoint.methods.figure.figure import AGREEMENT, Ellipse
 from trigpoint.methods.figure.marks import Line, active, strong, total_weights
-from trigpoint.output.figure.frame import Frame
-from trigpoint.output.figure.labels import Room
-from trigpoint.output.figure.marks import bands, enclosed, key_of, oval, strokes, tags
-from trigpoint.output.figure.paper import squared_paper
-from trigpoint.output.figure.pen import (
+from trigpoint.output.drawing.frame import Frame
+from trigpoint.output.drawing.pen import (
     CANVAS,
     INK,
     MUTED,
@@ -22,13 +19,16 @@ from trigpoint.output.figure.pen import (
     cross,
     disc,
     haloed,
-    round_step,
     shortened,
     stroke,
     text,
     text_width,
 )
+from trigpoint.output.drawing.room import Room
+from trigpoint.output.figure.marks import bands, enclosed, key_of, oval, strokes, tags
+from trigpoint.output.figure.paper import squared_paper
 from trigpoint.output.figure.showing import Showing
+from trigpoint.output.notation import round_up
 from trigpoint.output.svg import Markup, element, escaped
 
 MOST_NAMED_VECTORS = 8
@@ -84,7 +84,7 @@ def _contours(showing: Showing, frame: Frame, room: Room) -> Iterator[Markup]:
     stage = showing.stage
     unit = Ellipse.of_weights(total_weights(stage.marks))
     least = stage.square_sum()
-    spacing = round_step(30 / (unit.minor * frame.scale))
+    spacing = round_up(30 / (unit.minor * frame.scale))
     across = np.array([-math.sin(unit.bearing), math.cos(unit.bearing)]) * unit.minor
     for count in range(1, int(np.hypot(*frame.size) / 2 / (spacing * unit.minor * frame.scale)) + 2):
         size = count * spacing

@@ -5,9 +5,10 @@ import math
 import numpy as np
 
 from trigpoint.model.units import Units
-from trigpoint.output.figure.frame import Frame
-from trigpoint.output.figure.labels import Room
-from trigpoint.output.figure.pen import MUTED, SIGHT, haloed, north_arrow, round_step, scale_bar, text, text_width
+from trigpoint.output.drawing.frame import Frame
+from trigpoint.output.drawing.pen import MUTED, SIGHT, haloed, north_arrow, scale_bar, text, text_width
+from trigpoint.output.drawing.room import Room
+from trigpoint.output.notation import round_up
 from trigpoint.output.svg import Markup, element, escaped, number
 
 SQUARE = 48
@@ -15,11 +16,11 @@ SQUARE = 48
 
 
 def squared_paper(frame: Frame, units: Units, room: Room) -> tuple[Markup, Markup]:
-    """The grid, to go under everything, and its lettering, to go over. It counts north and east from T₀."""
+    """The grid, to go under everything, and its lettering, to go over. It counts from T₀ along the job's axes."""
     symbol, unit = units.small_length
     if symbol == "mm" and SQUARE / frame.scale > 0.5:
         symbol, unit = "m", 1.0
-    step = round_step(SQUARE / frame.scale / unit)
+    step = round_up(SQUARE / frame.scale / unit)
     side = step * unit * frame.scale
     origin = frame.pixel(np.zeros(2))
 
@@ -35,12 +36,17 @@ def squared_paper(frame: Frame, units: Units, room: Room) -> tuple[Markup, Marku
     def figures(count: int) -> str:
         return f"{count * step:+g}".replace("-", "−") if count else "0"
 
+    northward, eastward = units.to_axes[:2, :2].sum(axis=0).astype(int).tolist()
     east = [
-        text(figures(count), x, frame.height - 9, 9.5, MUTED, anchor="middle")
+        text(figures(eastward * count), x, frame.height - 9, 9.5, MUTED, anchor="middle")
         for count, x in rulings(0, side)
         if 34 < x < frame.width - 16
     ]
-    north = [text(figures(-count), 5, y, 9.5, MUTED) for count, y in rulings(1, side) if 12 < y < frame.height - 44]
+    north = [
+        text(figures(-northward * count), 5, y, 9.5, MUTED)
+        for count, y in rulings(1, side)
+        if 12 < y < frame.height - 44
+    ]
     label = f"{step:g} {symbol}"
     reach = side + text_width(label, 11) + 20
     room.take((reach / 2, frame.height - 30), (reach, 18))

@@ -8,10 +8,10 @@ import numpy as np
 
 from trigpoint.methods.figure.marks import in_turn, pulls
 from trigpoint.model.arrays import Floats
-from trigpoint.output.figure.frame import Frame
-from trigpoint.output.figure.labels import Room
+from trigpoint.output.drawing.frame import Frame
+from trigpoint.output.drawing.pen import CANVAS, INK, MUTED, SUSPECT, arrow, disc, shortened, text
+from trigpoint.output.drawing.room import Room
 from trigpoint.output.figure.marks import key_of
-from trigpoint.output.figure.pen import CANVAS, INK, MUTED, SUSPECT, arrow, disc, shortened, text
 from trigpoint.output.figure.showing import Showing
 from trigpoint.output.svg import Markup, element, polyline
 

@@ -14,7 +14,8 @@ from trigpoint.model.faults import counted
 from trigpoint.model.job import Role
 from trigpoint.model.kinds import ANGULAR, Kind
 from trigpoint.output.document import Block, Facts, Paragraph, Section, Table
-from trigpoint.output.figure.words import on_axes, signed_text
+from trigpoint.output.notation import Notation, with_sign
+from trigpoint.output.written import on_axes
 
 
 def sheet_section(figure: ErrorFigure) -> Section:
@@ -51,13 +52,13 @@ class _Sheet:
                 yield from self.check()
 
     def ground(self, length: float) -> str:
-        return signed_text(self.units.small_text(length).removesuffix(f" {self.symbol}"))
+        return with_sign(self.units.small_text(length).removesuffix(f" {self.symbol}"))
 
     def is_angular(self, entry: Entry) -> bool:
         return self.job.observations.kind[entry.row] in ANGULAR
 
     def small(self, entry: Entry, value: float) -> str:
-        return signed_text(self.units.small_text(self.signs[entry.row] * value, angular=self.is_angular(entry)))
+        return with_sign(self.units.small_text(self.signs[entry.row] * value, angular=self.is_angular(entry)))
 
     def weight(self, mark: Mark) -> str:
         share = self.multiplier * weight(mark)
@@ -65,8 +66,8 @@ class _Sheet:
 
     def coefficients(self, entry: Entry, gradient: Floats) -> list[str]:
         unit, decimals = (self.units.small_angle[1] / self.units.metres, 1) if self.is_angular(entry) else (1.0, 3)
-        parts = on_axes(self.figure, gradient * self.signs[entry.row] / unit)
-        return [signed_text(f"{part:z.{decimals}f}") for part in parts]
+        parts = on_axes(self.units, gradient * self.signs[entry.row] / unit)
+        return [with_sign(f"{part:z.{decimals}f}") for part in parts]
 
     def at_start(self, line: Line) -> Line:
         return shifted(line, -np.array(self.figure.rigorous.turns))
@@ -138,7 +139,7 @@ class _Sheet:
                 row["[s]"], row["x"], row["y"] = units.length_text(mark.length, 1), *self.coordinates(mark.place)
             row["p"] = f"{multiplier(plain.marks) * weight(mark) / 4:.3f}" if mark.state == State.ON else mark.state
             for stage, prime in ((plain, ""), (figure.rigorous, "′")):
-                residuals = on_axes(figure, stage.point - mark.foot(stage.point))
+                residuals = on_axes(figure.units, stage.point - mark.foot(stage.point))
                 row[f"vx{prime}"], row[f"vy{prime}"] = map(self.ground, residuals)
             rows.append(row)
         yield _table(rows, 2, self.marked())
@@ -149,15 +150,15 @@ class _Sheet:
         )
 
     def coordinates(self, place: Floats) -> list[str]:
-        return [self.units.length_text(part) for part in on_axes(self.figure, self.figure.origin + place)]
+        return [self.units.length_text(part) for part in on_axes(self.units, self.figure.origin + place)]
 
     def stage_table(self) -> Table:
         figure, units = self.figure, self.units
         rows = []
         for stage in figure.stages:
-            turns = [signed_text(units.small_text(units.sense * turn, angular=True)) for turn in stage.turns]
+            turns = [with_sign(units.small_text(units.sense * turn, angular=True)) for turn in stage.turns]
             away = units.small_text(math.dist(stage.point, figure.rigorous.point))
-            dx, dy = (signed_text(units.small_text(part)) for part in on_axes(figure, stage.point))
+            dx, dy = (with_sign(units.small_text(part)) for part in on_axes(figure.units, stage.point))
             row = {"Solution": stage.name.capitalize(), "dx": dx, "dy": dy, "do": ", ".join(turns)}
             rows.append(row | {"From the rigorous point": "" if stage is figure.rigorous else away})
         return _table(rows, 1, [])
@@ -171,16 +172,17 @@ class _Sheet:
         orientations, (_, second) = figure.orientations, units.small_angle
         for at, rates in enumerate(orientations.rates if len(figure.stages) > 1 else ()):
             a, b = (
-                signed_text(f"{rate:z.1f}") for rate in on_axes(figure, units.sense * rates * units.metres / second)
+                with_sign(f"{rate:z.1f}") for rate in on_axes(figure.units, units.sense * rates * units.metres / second)
             )
             start = units.angle_text(positive(units.sense * float(orientations.provisional[at])), 2)
-            rest = signed_text(units.small_text(units.sense * orientations.remainders[at], angular=True))
+            rest = with_sign(units.small_text(units.sense * orientations.remainders[at], angular=True))
             items.append((f"Inner set {at + 1}", f"oriented at {start}; a₀ {a}, b₀ {b}, [l]/n {rest}"))
         items.append(("[pvv] of the figure", f"{figure.rigorous.square_sum():.3f}"))
         items.append(("Mean error m", self.mean_error()))
         if ellipse := figure.ellipse:
             axes = f"{units.small_text(ellipse.major)} by {units.small_text(ellipse.minor)}"
-            items.append(("Standard ellipse", f"{axes}, major axis at {math.degrees(ellipse.bearing):.1f}° from north"))
+            bearing = Notation(units).rough_angle(ellipse.bearing)
+            items.append(("Standard ellipse", f"{axes}, major axis {bearing} clockwise from north"))
         return Facts(items)
 
     def mean_error(self) -> str:

@@ -1,9 +1,8 @@
 """The computation sheet as a drawing, for a slide or a handout."""
 
 from trigpoint.output.document import Facts, Paragraph, Section, Table
-from trigpoint.output.figure.pen import FONT, INK, MUTED, PANEL, PAPER, RULE, box, text, text_width
-from trigpoint.output.figure.slide import wrapped
-from trigpoint.output.svg import Markup, drawing, element
+from trigpoint.output.drawing.pen import INK, MUTED, PANEL, PAPER, RULE, box, text, text_width, wrapped
+from trigpoint.output.svg import Markup, drawing
 
 MARGIN, ROW, SIZE, PADDING = 24, 23, 12, 9
 
@@ -20,8 +19,7 @@ def sheet_svg(section: Section) -> Markup:
         elif isinstance(block, Table | Facts):
             y = _draw(_as_table(block), y, parts)
         y += 14
-    page = element("g", box(0, 0, width + 2 * MARGIN, y + 6, PAPER), parts, font_family=FONT)
-    return drawing(width + 2 * MARGIN, y + 6, section.title, page)
+    return drawing(width + 2 * MARGIN, y + 6, section.title, box(0, 0, width + 2 * MARGIN, y + 6, PAPER), parts)
 
 
 def _as_table(block: Table | Facts) -> Table:

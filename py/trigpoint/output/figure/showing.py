@@ -8,8 +8,9 @@ import numpy as np
 from trigpoint.methods.figure.constructions import Construction, Dot, Step
 from trigpoint.methods.figure.figure import RIGOROUS, ErrorFigure, Stage
 from trigpoint.model.arrays import Floats
-from trigpoint.output.figure.frame import Frame, essentials, steady
-from trigpoint.output.figure.pen import Hues
+from trigpoint.output.drawing.frame import Frame
+from trigpoint.output.figure.framing import essentials, steady
+from trigpoint.output.figure.hues import Hues
 
 
 @dataclass(frozen=True, eq=False)

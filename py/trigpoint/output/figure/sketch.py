@@ -9,23 +9,24 @@ import numpy as np
 from trigpoint.methods.figure.lines import INNER, OUTER
 from trigpoint.methods.figure.marks import Mark, State
 from trigpoint.model.arrays import Floats
-from trigpoint.output.figure.frame import Frame
-from trigpoint.output.figure.labels import Room
-from trigpoint.output.figure.marks import MOST_LABELS, key_of
-from trigpoint.output.figure.pen import (
+from trigpoint.output.drawing.frame import Frame
+from trigpoint.output.drawing.pen import (
     CANVAS,
     CAUTION,
     INK,
     MUTED,
     arrow,
     disc,
-    round_step,
     scale_bar,
     shortened,
     stroke,
+    triangle,
 )
+from trigpoint.output.drawing.room import Room
+from trigpoint.output.figure.marks import MOST_LABELS, key_of
 from trigpoint.output.figure.showing import Showing
-from trigpoint.output.svg import Markup, element, escaped, placed
+from trigpoint.output.notation import round_up
+from trigpoint.output.svg import Markup, element, escaped
 
 
 def sketch_panel(showing: Showing, width: float, height: float) -> Markup:
@@ -55,7 +56,7 @@ def sketch_panel(showing: Showing, width: float, height: float) -> Markup:
         shapes.append(element("g", sight, _signs(mark, path, colour), data_mark=key_of(mark)))
 
     units = figure.units
-    step = round_step(width / 9 / frame.scale / units.metres)
+    step = round_up(width / 9 / frame.scale / units.metres)
     length = step * units.metres * frame.scale
     room.take((length / 2 + 35, height - 12), (length + 60, 14))
     shapes.append(scale_bar(10, height - 12, length, f"{step:g} {units.lengths}"))
@@ -67,8 +68,7 @@ def sketch_panel(showing: Showing, width: float, height: float) -> Markup:
         elif adjusted[point, :2].any():
             shapes.append(disc(pixels[point], 3, CANVAS, colours.get(point, INK), 1.25))
         else:
-            triangle = {"d": "M0 -6.5L6 4H-6Z", "fill": colours.get(point, INK), "stroke": CANVAS}
-            shapes.append(element("path", transform=placed(*pixels[point]), **triangle))
+            shapes.append(triangle(pixels[point], 4.2, colours.get(point, INK), CANVAS))
     ends = {figure.point, *(mark.source.route[0] for mark in marks)}
     for point in [point for point in points if point in ends or not figure.is_node][:MOST_LABELS]:
         size = 13 if point == figure.point else 11

@@ -1,31 +1,26 @@
 """The figure, the sketch and the polygon on one sheet, the shape of a lecture slide."""
 
-import textwrap
 from collections.abc import Iterator
 
 import numpy as np
 
 from trigpoint.methods.figure.figure import ErrorFigure
-from trigpoint.methods.figure.marks import Line, active, pulls
-from trigpoint.output.figure import words
-from trigpoint.output.figure.panel import figure_panel
-from trigpoint.output.figure.pen import (
+from trigpoint.methods.figure.marks import pulls
+from trigpoint.output.drawing.key import key
+from trigpoint.output.drawing.pen import (
     CANVAS,
     CAUTION,
-    ENCLOSED,
-    FONT,
-    HUES,
     INK,
     MUTED,
     PAPER,
     RULE,
-    arrow,
     box,
-    disc,
-    stroke,
     text,
-    text_width,
+    wrapped,
 )
+from trigpoint.output.figure import words
+from trigpoint.output.figure.legend import legend
+from trigpoint.output.figure.panel import figure_panel
 from trigpoint.output.figure.polygon import polygon_frame, polygon_panel
 from trigpoint.output.figure.showing import Showing
 from trigpoint.output.figure.sketch import sketch_panel
@@ -35,34 +30,6 @@ WIDTH, HEIGHT, MARGIN, GUTTER = 1088, 612, 24, 14
 TOP, BOTTOM, HEADING = 76, 46, 28
 PLATE_WIDTH, PLATE_HEIGHT = 830, 520
 ROW = 18
-
-
-def legend(showing: Showing) -> Iterator[tuple[Markup, str]]:
-    """Symbols that fit 24 by 14 pixels, each with its meaning."""
-    left, middle, right = np.array([(1.0, 7.0), (12.0, 7.0), (23.0, 7.0)])
-    hue, node = HUES[0], showing.figure.is_node
-    band = element("ellipse", cx=12, cy=7, rx=11, ry=6, fill=hue) if node else box(1, 1, 22, 12, hue)
-    mark = disc(middle, 3.5, hue) if node else stroke([left, right], hue, 1.6)
-    meaning = ("from a traverse" if node else "line of position") + (" ± σ" if showing.bands else "")
-    yield element("g", element("g", band, opacity=0.14) if showing.bands else None, mark), meaning
-    marks = active(showing.stage.marks)
-    if max(lines := sum(isinstance(mark, Line) for mark in marks), len(marks) - lines) > 2:
-        yield element("path", d="M2 13L10 1L22 11Z", fill=ENCLOSED, stroke=MUTED, stroke_width=0.6), "error figure"
-    yield disc(middle, 4, CANVAS, INK), "approximate point"
-    if showing.answered:
-        yield disc(middle, 4.5, INK), "least-squares point"
-        if not showing.step:
-            yield arrow(left, right, hue), f"residual {'v' if node else 'Δ'}"
-        yield (
-            element("ellipse", cx=12, cy=7, rx=10, ry=5.5, fill="none", stroke=INK, stroke_width=1.4),
-            "standard ellipse",
-        )
-        if showing.contours:
-            yield element("path", d="M2 12Q12 -2 22 12M7 13Q12 6 17 13", fill="none", stroke=MUTED), "[pvv]"
-
-
-def wrapped(paragraph: str, width: float, size: float) -> list[str]:
-    return textwrap.wrap(paragraph, int(width / (0.54 * size)))
 
 
 def slide_svg(showing: Showing) -> Markup:
@@ -78,14 +45,12 @@ def slide_svg(showing: Showing) -> Markup:
         element("g", _panels(showing, WIDTH - 2 * MARGIN, HEIGHT - TOP), transform=placed(MARGIN, TOP)),
         *(text(line, MARGIN, HEIGHT + 2 + ROW * at, 12.5, colour) for at, (line, colour) in enumerate(lines)),
     ]
-    return drawing(WIDTH, height, f"{title}. {summary}", element("g", parts, font_family=FONT))
+    return drawing(WIDTH, height, f"{title}. {summary}", parts)
 
 
 def plate_svg(figure: ErrorFigure) -> Markup:
     """The panels alone, narrow enough to be legible on a printed page."""
-    panels = element(
-        "g", _panels(Showing(figure), PLATE_WIDTH - 2, PLATE_HEIGHT), transform=placed(1, 1), font_family=FONT
-    )
+    panels = element("g", _panels(Showing(figure), PLATE_WIDTH - 2, PLATE_HEIGHT), transform=placed(1, 1))
     return drawing(PLATE_WIDTH, PLATE_HEIGHT, words.title(figure), panels)
 
 
@@ -110,10 +75,7 @@ def _panels(showing: Showing, width: float, height: float) -> Iterator[Markup]:
             f"[pvv] {stage.square_sum(showing.trial):.2f}", width - 12, main_height - 14, 11.5, MUTED, anchor="end"
         )
 
-    x = 0.0
-    for symbol, meaning in legend(showing):
-        yield element("g", symbol, text(meaning, 29, 7, 11.5, MUTED), transform=placed(x, height - BOTTOM / 2 - 7))
-        x += text_width(meaning, 11.5) + 38
+    yield from key(legend(showing), main_height + 8, width)[0]
 
 
 def _remarks(showing: Showing) -> Iterator[tuple[str, str]]:

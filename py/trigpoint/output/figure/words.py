@@ -12,6 +12,8 @@ from trigpoint.methods.figure.marks import Line, active
 from trigpoint.model.angles import ARC_SECOND
 from trigpoint.model.arrays import Floats
 from trigpoint.model.faults import counted, listed
+from trigpoint.output.notation import with_sign
+from trigpoint.output.written import on_axes
 
 NAMES = {
     frozenset([OUTER]): "Intersection",
@@ -28,21 +30,6 @@ def title(figure: ErrorFigure) -> str:
     return f"Error figure of {figure.name}"
 
 
-def signed_text(words: str) -> str:
-    """A formatted number with its sign always written.
-
-    >>> signed_text("1.5 mm"), signed_text("-0.2"), signed_text("0.0")
-    ('+1.5 mm', '-0.2', '0.0')
-    """
-    return words if words.startswith("-") or not any(digit in words for digit in "123456789") else f"+{words}"
-
-
-def on_axes(figure: ErrorFigure, vector: Floats) -> tuple[float, float]:
-    """The job's x and y of something that has a north and an east."""
-    x, y = figure.units.to_axes[:2, :2] @ vector
-    return float(x), float(y)
-
-
 def summary(figure: ErrorFigure, stage: Stage | None) -> str:
     """Such as "Resection, 5 observations", with the result of a stage unless that is to be kept back."""
     kinds = [mark.source.kind for mark in active(figure.separate)]
@@ -52,7 +39,7 @@ def summary(figure: ErrorFigure, stage: Stage | None) -> str:
     if stage is None or figure.ellipse is None:
         return subject
     small = figure.units.small_text
-    dx, dy = (signed_text(small(part)).replace("-", "−") for part in on_axes(figure, stage.point))
+    dx, dy = (with_sign(small(part)).replace("-", "−") for part in on_axes(figure.units, stage.point))
     ellipse = f"ellipse {small(figure.ellipse.major)} by {small(figure.ellipse.minor)}"
     return f"{subject} · dx {dx}, dy {dy} from T₀ · {ellipse}"
 
@@ -87,7 +74,7 @@ def stage_sentence(figure: ErrorFigure, stage: Stage) -> str:
         return small(math.dist(other.point, figure.rigorous.point))
 
     def turns(other: Stage) -> str:
-        written = [signed_text(small(figure.units.sense * turn, angular=True)) for turn in other.turns]
+        written = [with_sign(small(figure.units.sense * turn, angular=True)) for turn in other.turns]
         return listed(written).replace("-", "−")
 
     approximate = figure.stage(APPROXIMATE)
@@ -112,5 +99,6 @@ def stage_sentence(figure: ErrorFigure, stage: Stage) -> str:
         return f"{drawn} gives the same point."
     path = enumerate(islice(corrections(figure), MANY), start=1)
     count = next((count for count, place in path if math.dist(place, stage.point) < AGREEMENT), None)
+    symbol, size = figure.units.small_length
     rounds = counted(count, "correction") if count else f"more than {MANY} corrections"
-    return f"{drawn} lands {away(approximate)} away, and needs {rounds} to come within {small(AGREEMENT)}."
+    return f"{drawn} lands {away(approximate)} away, and needs {rounds} to come within {AGREEMENT / size:.1g} {symbol}."

@@ -1,13 +1,16 @@
-"""Point names, placed where they cover no other. Those for which there is no room are left out."""
+"""Point names, placed where they cover no other. Those for which there is no room are left out.
+
+A plan may have 50,000 points, so it marks cells as taken, where `drawing.room` weighs each label against all others.
+"""
 
 from itertools import product
 
-from trigpoint.output.plan.sheet import INK, WIDTH, Sheet
-from trigpoint.output.svg import Markup, element
+from trigpoint.output.drawing.pen import INK, haloed, text_width
+from trigpoint.output.plan.sheet import Sheet
+from trigpoint.output.svg import WIDTH, Markup, element
 
 CELL = 4
-LETTER, LINE = 6.6, 11
-"""The room that a letter and a line of text take."""
+LINE = 11
 FIRST = {"loose": 0, "control": 1}
 
 
@@ -27,7 +30,7 @@ def labels(sheet: Sheet) -> Markup:
     air = 0 if len(wanted) < 200 else 14
     texts = []
     for name, x, y in wanted:
-        width = LETTER * len(name)
+        width = text_width(name, LINE)
         for left, base in product((x + gap, x - gap - width), (y - gap + 2, y + gap + LINE - 3)):
             if (int(left // CELL), int(base // CELL)) in taken or not 0 <= left <= WIDTH - width:
                 continue
@@ -38,8 +41,7 @@ def labels(sheet: Sheet) -> Markup:
                     element("text", name, x=left + before * width, y=base, text_anchor="end" if before else None)
                 )
                 break
-    halo = {"stroke": "#fff", "stroke_width": "3", "stroke_linejoin": "round", "paint_order": "stroke"}
-    return element("g", texts, class_="labels", fill=INK, **halo)
+    return element("g", haloed(texts), class_="labels", fill=INK)
 
 
 def _cells(left: float, base: float, width: float, height: float) -> list[tuple[int, int]]:

@@ -4,7 +4,8 @@ import numpy as np
 
 from trigpoint.model.angles import DEGREE
 from trigpoint.model.arrays import Flags, Floats
-from trigpoint.output.plan.sheet import ACCENT, CAUTION, INK, MUTED, SIGHT, SUSPECT, Sheet
+from trigpoint.output.drawing.pen import BLUE, CAUTION, GREEN, INK, MUTED, PAPER, SIGHT, SUSPECT, arrow, triangle
+from trigpoint.output.plan.sheet import Sheet
 from trigpoint.output.svg import Markup, element, placed, polyline
 
 LINE_STYLES: dict[str, dict[str, str | float]] = {
@@ -13,13 +14,8 @@ LINE_STYLES: dict[str, dict[str, str | float]] = {
     "not used": {"stroke": MUTED, "stroke_width": 0.8, "stroke_dasharray": "4 3"},
     "suspect": {"stroke": SUSPECT, "stroke_width": 2.4},
 }
-SYMBOLS = {
-    "control": ([(0, -1.6), (1.4, 0.9), (-1.4, 0.9)], INK, INK),
-    "datum": ([(0, -1.6), (1.4, 0.9), (-1.4, 0.9)], INK, "#fff"),
-    "loose": ([(0, -1.3), (1.3, 0), (0, 1.3), (-1.3, 0)], CAUTION, "#fff"),
-}
-"""Outline, stroke and fill. New points are circles."""
 ARROW = 30
+DOWN = np.array([0, 1])
 
 
 def symbol(name: str, x: float, y: float, size: float) -> Markup:
@@ -27,10 +23,11 @@ def symbol(name: str, x: float, y: float, size: float) -> Markup:
     if name == "side shot":
         return element("circle", cx=x, cy=y, r=size / 2.5, fill=MUTED)
     if name == "new":
-        return element("circle", cx=x, cy=y, r=size * 0.7, fill="#fff", stroke=INK)
-    outline, stroke, fill = SYMBOLS[name]
-    corners = np.array(outline) * size + (x, y)
-    return element("path", d=polyline(corners) + "Z", stroke=stroke, fill=fill)
+        return element("circle", cx=x, cy=y, r=size * 0.7, fill=PAPER, stroke=INK)
+    if name == "loose":
+        corners = np.array([(0, -1.3), (1.3, 0), (0, 1.3), (-1.3, 0)]) * size + (x, y)
+        return element("path", d=polyline(corners) + "Z", stroke=CAUTION, fill=PAPER)
+    return triangle(np.array([x, y]), size, INK if name == "control" else PAPER, INK)
 
 
 def symbol_names(sheet: Sheet) -> list[str]:
@@ -69,13 +66,13 @@ def _ellipses(sheet: Sheet) -> Markup:
     marks = sheet.scene.ellipses
     rows = sheet.drawn(marks.point, marks.major)
     ovals = _ovals(sheet, sheet.places[marks.point[rows]], marks.major[rows], marks.minor[rows], marks.bearing[rows])
-    return element("g", ovals, class_="ellipses", fill=ACCENT, fill_opacity=0.08, stroke=ACCENT)
+    return element("g", ovals, class_="ellipses", fill=BLUE, fill_opacity=0.08, stroke=BLUE)
 
 
 def _relative(sheet: Sheet) -> Markup:
     marks = sheet.scene.relative
     groups = []
-    for rows, colour, width in ((marks.asked & ~marks.failed, ACCENT, 1.0), (marks.failed, SUSPECT, 1.8)):
+    for rows, colour, width in ((marks.asked & ~marks.failed, BLUE, 1.0), (marks.failed, SUSPECT, 1.8)):
         starts, ends = sheet.places[marks.start[rows]], sheet.places[marks.end[rows]]
         ovals = _ovals(sheet, (starts + ends) / 2, marks.major[rows], marks.minor[rows], marks.bearing[rows])
         joins = segments(starts, ends, stroke_width=0.6, stroke_dasharray="1 3")
@@ -91,22 +88,29 @@ def _bars(sheet: Sheet) -> Markup:
     top, bottom = centres - half, centres + half
     cap = np.array([3, 0])
     path = segments(np.vstack((top, top - cap, bottom - cap)), np.vstack((bottom, top + cap, bottom + cap)))
-    return element("g", path, class_="bars", stroke=ACCENT)
+    return element("g", path, class_="bars", stroke=BLUE)
+
+
+def _shifts(sheet: Sheet) -> Markup:
+    """One in height stands beside the point, clear of its bar."""
+    points = sheet.scene.shifts.point
+    rows = sheet.drawn(points, np.linalg.norm(sheet.shifts, axis=1))
+    arrows = []
+    for place, shift in zip(sheet.places[points[rows]], sheet.shifts[rows] * sheet.shift_scale, strict=True):
+        beside = np.add(place, (-8, 0))
+        arrows += [
+            arrow(place, place + shift[:2], GREEN, 1.3),
+            arrow(beside, beside + shift[2] * DOWN, GREEN, 1.3, "3 2"),
+        ]
+    return element("g", arrows, class_="shifts")
 
 
 def _motions(sheet: Sheet) -> Markup:
     marks = sheet.scene.motions
-    along = np.column_stack((marks.east, -marks.north - marks.up)) * ARROW
-    lengths = np.hypot(*along.T)[:, None]
-    unit = along / np.maximum(lengths, 8)
-    across = unit[:, ::-1] * (-3, 3)
-    centres = sheet.places[marks.point]
-    tips = [(centres + sign * along, centres + sign * (along - 6 * unit)) for sign in (1, -1)]
-    starts = [tips[0][0], *(tip for tip, _ in tips for _ in range(2))]
-    ends = [tips[1][0], *(neck + side * across for _, neck in tips for side in (1, -1))]
-    return element(
-        "g", segments(np.vstack(starts), np.vstack(ends)), class_="motions", stroke=CAUTION, stroke_width=1.4
-    )
+    ways = np.column_stack((marks.east, -marks.north - marks.up)) * ARROW
+    moving = zip(sheet.places[marks.point], ways, strict=True)
+    arrows = (arrow(place, place + sign * way, CAUTION, 1.4) for place, way in moving for sign in (1, -1))
+    return element("g", arrows, class_="motions")
 
 
 def _points(sheet: Sheet) -> Markup:
@@ -122,4 +126,4 @@ def _points(sheet: Sheet) -> Markup:
     return element("g", marks, choices, rings, class_="points", stroke_width=min(1.2, sheet.size / 3))
 
 
-LAYERS = (_lines, _ellipses, _relative, _bars, _motions, _points)
+LAYERS = (_lines, _ellipses, _relative, _bars, _shifts, _motions, _points)

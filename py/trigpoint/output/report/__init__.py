@@ -1,7 +1,10 @@
 """The report of an adjustment, the same from the page, the command line and Python."""
 
+import math
+
 from trigpoint.analysis.loops import misclosures
 from trigpoint.analysis.results import Adjustment
+from trigpoint.model.faults import listed
 from trigpoint.model.job import Job
 from trigpoint.output.classical.report import report_sections as classical_sections
 from trigpoint.output.document import Picture, Section
@@ -9,7 +12,7 @@ from trigpoint.output.figure.report import report_sections as figure_sections
 from trigpoint.output.plan import plan_svg
 from trigpoint.output.printable import document_html, document_text
 from trigpoint.output.report import levelling, observations, omissions, overview, points, relative, strength, variance
-from trigpoint.output.scene import build_scene
+from trigpoint.output.scene import build_scene, levelling_diagram
 
 QUICK_COMPONENTS = 5000
 """Observations up to which variance components, which take many adjustments, are estimated unasked."""
@@ -29,7 +32,7 @@ def report_sections(adjustment: Adjustment, *, pictures: bool = True, components
         verdicts.append(levelling.misclosure_verdict(job, closures))
     sections = [
         overview.summary(adjustment, verdicts),
-        Section("Plan", [_plan(adjustment)] if pictures else []),
+        Section("Plan", _plans(adjustment) if pictures else []),
         omissions.left_out(adjustment),
         overview.input_summary(adjustment),
         overview.conventions(adjustment),
@@ -58,5 +61,11 @@ def report_html(adjustment: Adjustment, *, components: bool = False) -> str:
     return document_html(report_title(adjustment.job), report_sections(adjustment, components=components))
 
 
-def _plan(adjustment: Adjustment) -> Picture:
-    return Picture(plan_svg(build_scene(adjustment), adjustment.job.settings.units))
+def _plans(adjustment: Adjustment) -> list[Picture]:
+    scene, units = build_scene(adjustment), adjustment.job.settings.units
+    unplaced = [name for name, north in zip(scene.points.name, scene.points.north, strict=True) if math.isnan(north)]
+    caption = f"Not drawn, for want of a place in plan: {listed(unplaced)}." if unplaced else ""
+    pictures = [Picture(plan_svg(scene, units), caption)]
+    if diagram := levelling_diagram(adjustment, scene):
+        pictures.append(Picture(plan_svg(diagram, units), "The levelling alone."))
+    return pictures

@@ -1,5 +1,8 @@
 """From an adjustment to its scene."""
 
+from dataclasses import replace
+from typing import TypeVar
+
 import numpy as np
 
 from trigpoint.analysis.relative import observed_lines
@@ -7,11 +10,13 @@ from trigpoint.analysis.results import Adjustment
 from trigpoint.engine.solution import Motion, Solution
 from trigpoint.model.arrays import Flags, Floats, Ints
 from trigpoint.model.job import NONE, Observations
-from trigpoint.model.kinds import COORDINATES, IN_PLAN
+from trigpoint.model.kinds import COORDINATES, IN_PLAN, Kind
 from trigpoint.output.notation import round_down
 from trigpoint.output.pairs import asked_pairs
 from trigpoint.output.roles import control_axes, point_roles
 from trigpoint.output.scene import marks
+
+Marks = TypeVar("Marks")
 
 MOST_ARROWS = 200
 """For one motion. More would show nothing new."""
@@ -23,22 +28,61 @@ SMALLEST_ERROR = 1e-9
 
 def build_scene(adjustment: Adjustment) -> marks.Scene:
     """Everything that a plan of the adjustment can show."""
-    solution, precision, job = adjustment.solution, adjustment.precision, adjustment.job
-    lines, line_of = _lines(adjustment)
-    places = _places(solution)
-    placed = np.isfinite(places[:, 0])
-    in_plan = (job.observations.of(*IN_PLAN) & ~job.observations.excluded).any()
-    schematic = not in_plan and not (placed[lines.start] & placed[lines.end]).all()
+    observations = adjustment.job.observations
+    lines, line_of = _lines(adjustment, np.ones(len(observations), dtype=bool))
+    places = _places(adjustment.solution)
+    in_plan = (observations.of(*IN_PLAN) & ~observations.excluded).any()
+    schematic = not in_plan and not _all_drawn(places, lines)
     if schematic:
-        from trigpoint.output.scene.schematic import schematic_layout
+        places = _diagram(len(places), np.arange(len(places)), lines)
+    return _scene(adjustment, places, lines, line_of, schematic)
 
-        places = schematic_layout(len(job.points), lines.start, lines.end)
-        placed[:] = True
+
+def levelling_diagram(adjustment: Adjustment, plan: marks.Scene) -> marks.Scene | None:
+    """The levelling alone, where the plan must leave some of it out for want of places."""
+    lines, line_of = _lines(adjustment, adjustment.job.observations.of(Kind.LEVEL))
+    if _all_drawn(np.column_stack((plan.points.north, plan.points.east)), lines):
+        return None
+    places = _diagram(len(plan.points.name), np.union1d(lines.start, lines.end), lines)
+    scene = _scene(adjustment, places, lines, line_of, schematic=True)
+    level = np.zeros(len(scene.shifts.point))
+    in_plan = {name: getattr(scene, name) for name in ("ellipses", "relative", "motions", "alternatives")}
+    return replace(
+        scene,
+        magnification=_magnification(places, lines, scene.bars.sigma),
+        points=replace(scene.points, symbol=tuple(point_roles(adjustment.solution, in_height=True))),
+        shifts=replace(scene.shifts, north=level, east=level),
+        **{name: _only(each, slice(0)) for name, each in in_plan.items()},
+    )
+
+
+def _only(columns: Marks, rows: Flags | slice) -> Marks:
+    return type(columns)(**{name: values[rows] for name, values in vars(columns).items()})
+
+
+def _all_drawn(places: Floats, lines: marks.LineMarks) -> bool:
+    return bool(np.isfinite(places[[lines.start, lines.end], 0]).all())
+
+
+def _diagram(count: int, points: Ints, lines: marks.LineMarks) -> Floats:
+    """Schematic places for these points, which are in order and take in the ends of all the lines."""
+    from trigpoint.output.scene.schematic import schematic_layout
+
+    places = np.full((count, 2), np.nan)
+    places[points] = schematic_layout(len(points), *np.searchsorted(points, [lines.start, lines.end]))
+    return places
+
+
+def _scene(
+    adjustment: Adjustment, places: Floats, lines: marks.LineMarks, line_of: Ints, schematic: bool
+) -> marks.Scene:
+    solution, precision, job = adjustment.solution, adjustment.precision, adjustment.job
+    placed = np.isfinite(places[:, 0])
     drawn = placed[lines.start] & placed[lines.end]
     ellipses = precision.ellipses
     with_ellipse = np.flatnonzero(placed & np.isfinite(ellipses.major))
     with_bar = np.flatnonzero(placed & solution.adjusted[:, 2] & np.isfinite(precision.sigmas[:, 2]))
-    lines = marks.LineMarks(**{name: values[drawn] for name, values in vars(lines).items()})
+    lines = _only(lines, drawn)
     errors = ellipses.major[with_ellipse] if len(with_ellipse) else precision.sigmas[with_bar, 2]
     return marks.Scene(
         schematic,
@@ -84,12 +128,12 @@ def _points(adjustment: Adjustment, places: Floats) -> marks.PointMarks:
     return marks.PointMarks(job.points.names, north, east, heights, roles, adjustment.side_shots, suspect)
 
 
-def _sights(observations: Observations) -> tuple[Ints, Ints, Ints]:
-    """The row, station and target of each sight. An angle has two, and an observed coordinate none."""
+def _sights(observations: Observations, wanted: Flags) -> tuple[Ints, Ints, Ints]:
+    """The row, station and target of each wanted sight. An angle has two, and an observed coordinate none."""
     turned = np.flatnonzero(observations.back != NONE)
     rows = np.concatenate((np.arange(len(observations)), turned))
     start, end = observations.station[rows], np.concatenate((observations.target, observations.back[turned]))
-    apart = start != end
+    apart = (start != end) & wanted[rows]
     return rows[apart], start[apart], end[apart]
 
 
@@ -98,9 +142,9 @@ def _pair_keys(start: Ints, end: Ints) -> Ints:
     return np.asarray(np.minimum(start, end).astype(np.int64) << 32 | np.maximum(start, end))
 
 
-def _lines(adjustment: Adjustment) -> tuple[marks.LineMarks, Ints]:
-    """The lines, and the line of each observation."""
-    rows, start, end = _sights(adjustment.job.observations)
+def _lines(adjustment: Adjustment, wanted: Flags) -> tuple[marks.LineMarks, Ints]:
+    """The lines of these observations, and the line of each observation."""
+    rows, start, end = _sights(adjustment.job.observations, wanted)
     suspect, used = adjustment.reliability.suspect, adjustment.solution.used
     pair = _pair_keys(start, end)
     order = np.lexsort((rows, ~used[rows], ~suspect[rows], pair))

@@ -1,8 +1,7 @@
-"""Which piece of ground a panel shows."""
+"""What the figure's panel must take in, and which part of each line it shows."""
 
 import math
 from collections.abc import Sequence
-from dataclasses import dataclass
 from itertools import combinations
 
 import numpy as np
@@ -10,9 +9,8 @@ import numpy as np
 from trigpoint.methods.figure.figure import ErrorFigure, Stage
 from trigpoint.methods.figure.marks import Line, Position, State, crossing, cut, strong
 from trigpoint.model.arrays import Floats
+from trigpoint.output.drawing.frame import SMALLEST, Frame
 
-SMALLEST = 0.0002
-"""Metres: a perfect fit is not magnified for ever."""
 OUTREACH = 3.2
 """How many times further out than the lines themselves a corner may lie, and still be shown."""
 MOST_MARKS = 9
@@ -21,47 +19,17 @@ SLIVER = 0.02
 """Lines that cross at a smaller sine than this enclose nothing worth shading."""
 
 
-@dataclass(frozen=True, eq=False)
-class Frame:
-    """North is up. `scale` is pixels for a metre."""
-
-    width: float
-    height: float
-    centre: Floats
-    scale: float
-
-    @classmethod
-    def around(cls, places: Sequence[Floats] | Floats, width: float, height: float, margin: float) -> "Frame":
-        """The closest view of these places that keeps a margin of so many pixels."""
-        low, high = np.min(places, axis=0), np.max(places, axis=0)
-        room = np.maximum([height - 2 * margin, width - 2 * margin], 1)
-        return cls(width, height, (low + high) / 2, float(np.min(room / np.maximum(high - low, SMALLEST))))
-
-    @property
-    def size(self) -> Floats:
-        return np.array([self.width, self.height])
-
-    def vector(self, ground: Floats) -> Floats:
-        """Pixels right and down, for metres north and east."""
-        return np.asarray(ground[..., ::-1] * [self.scale, -self.scale])
-
-    def pixel(self, place: Floats) -> Floats:
-        return self.size / 2 + self.vector(place - self.centre)
-
-    def shows(self, place: Floats, margin: float = 0) -> bool:
-        return bool(np.all(np.abs(self.vector(place - self.centre)) <= self.size / 2 - margin))
-
-    def chord(self, line: Line, margin: float = 0) -> tuple[Floats, Floats] | None:
-        """The pixels at which a line enters and leaves the frame, running along it; None if it misses."""
-        middle, direction = self.pixel(line.foot(self.centre)), self.vector(line.along) / self.scale
-        first, last = -math.inf, math.inf
-        for at, rate, size in zip(middle, direction, self.size, strict=True):
-            if abs(rate) > 1e-9:
-                low, high = sorted([(margin - at) / rate, (size - margin - at) / rate])
-                first, last = max(first, low), min(last, high)
-            elif not margin <= at <= size - margin:
-                return None
-        return (middle + first * direction, middle + last * direction) if first < last else None
+def chord(frame: Frame, line: Line, margin: float = 0) -> tuple[Floats, Floats] | None:
+    """The pixels at which a line enters and leaves the frame, running along it; None if it misses."""
+    middle, direction = frame.pixel(line.foot(frame.centre)), frame.vector(line.along) / frame.scale
+    first, last = -math.inf, math.inf
+    for at, rate, size in zip(middle, direction, frame.size, strict=True):
+        if abs(rate) > 1e-9:
+            low, high = sorted([(margin - at) / rate, (size - margin - at) / rate])
+            first, last = max(first, low), min(last, high)
+        elif not margin <= at <= size - margin:
+            return None
+    return (middle + first * direction, middle + last * direction) if first < last else None
 
 
 def _core(figure: ErrorFigure) -> list[Floats]:

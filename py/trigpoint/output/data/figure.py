@@ -3,13 +3,15 @@
 import math
 from typing import Any
 
+import numpy as np
+
 from trigpoint.methods.figure.constructions import constructions
 from trigpoint.methods.figure.figure import AGREEMENT, Ellipse, Entry, ErrorFigure, Stage
 from trigpoint.methods.figure.marks import Line, Mark, Position
 from trigpoint.model.angles import TURN, positive
 from trigpoint.model.arrays import Floats
 from trigpoint.model.kinds import ANGULAR
-from trigpoint.output.figure.words import on_axes
+from trigpoint.output.written import on_axes
 
 
 def figure_data(figure: ErrorFigure) -> dict[str, Any]:
@@ -19,7 +21,7 @@ def figure_data(figure: ErrorFigure) -> dict[str, Any]:
     return {
         "point": figure.name,
         **(found if fixed else dict.fromkeys(found)),
-        "start": dict(zip("xy", on_axes(figure, figure.origin), strict=True)),
+        "start": dict(zip("xy", on_axes(figure.units, figure.origin).tolist(), strict=True)),
         "ellipse": figure.ellipse and _ellipse(figure.ellipse),
         "sigma_ratio": figure.sigma_ratio,
         "degrees_of_freedom": figure.degrees_of_freedom,
@@ -42,7 +44,7 @@ def figure_data(figure: ErrorFigure) -> dict[str, Any]:
 
 
 def _place(figure: ErrorFigure, place: Floats) -> dict[str, float]:
-    values = (*on_axes(figure, figure.origin + place), *on_axes(figure, place))
+    values = on_axes(figure.units, np.array([figure.origin + place, place])).ravel().tolist()
     return dict(zip(("x", "y", "dx", "dy"), values, strict=True))
 
 

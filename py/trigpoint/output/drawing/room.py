@@ -5,7 +5,7 @@ from collections.abc import Sequence
 import numpy as np
 
 from trigpoint.model.arrays import Floats
-from trigpoint.output.figure.pen import INK, haloed, text, text_width
+from trigpoint.output.drawing.pen import INK, haloed, text, text_width
 from trigpoint.output.svg import Markup
 
 AROUND = np.array([(1, -1), (-1, -1), (1, 1), (-1, 1), (1.3, 0), (-1.3, 0), (0, -1.3), (0, 1.3)]) / 1.3

@@ -7,16 +7,16 @@ from trigpoint.methods.traverse.sheet import METHODS, Sheet, unit_length_error
 from trigpoint.model.angles import ARC_SECOND
 from trigpoint.model.arrays import Floats
 from trigpoint.model.units import Units
-from trigpoint.output.classical.cells import on_axes
+from trigpoint.output.written import on_axes
 
 
-def traverse_json(sheets: Sequence[Sheet], units: Units, method: str = "forstner") -> dict[str, Any]:
+def traverse_data(sheets: Sequence[Sheet], units: Units, method: str = "forstner") -> dict[str, Any]:
     """The first traverse, with any further ones under "other_traverses"."""
-    first, *others = (_sheet_json(sheet, units, method) for sheet in sheets)
+    first, *others = (_sheet_data(sheet, units, method) for sheet in sheets)
     return {**first, "unit_length_error": unit_length_error(sheets), "other_traverses": others}
 
 
-def _sheet_json(sheet: Sheet, units: Units, method: str) -> dict[str, Any]:
+def _sheet_data(sheet: Sheet, units: Units, method: str) -> dict[str, Any]:
     traverse, provisional, conditions = sheet.traverse, sheet.run, sheet.conditions
 
     def points(stations: Floats) -> dict[str, dict[str, float]]:

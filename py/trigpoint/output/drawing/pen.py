@@ -1,14 +1,13 @@
 """Colours and small shapes. Pixels run right and down."""
 
 import math
+import re
+import textwrap
 import unicodedata
-from collections.abc import Sequence
-from itertools import cycle
+from collections.abc import Iterable
 
 import numpy as np
 
-from trigpoint.methods.figure.figure import ErrorFigure
-from trigpoint.methods.figure.marks import Mark
 from trigpoint.model.arrays import Floats
 from trigpoint.output.svg import Content, Markup, element, placed, polyline
 
@@ -21,29 +20,16 @@ PANEL = "var(--panel, #f4f5f3)"
 SIGHT = "var(--sight, #8793a0)"
 SUSPECT = "var(--suspect, #b7261c)"
 CAUTION = "var(--caution, #805400)"
-ENCLOSED = "var(--figure-enclosed, #fdeab4)"
-HUES = (
-    "var(--series-1, #0b5cad)",
-    "var(--series-2, #a84a00)",
-    "var(--series-3, #0b6e69)",
-    "var(--series-4, #7440ab)",
-    "var(--figure-5, #ad2a72)",
-    "var(--figure-6, #56700a)",
-    "var(--figure-7, #4a5878)",
-)
-FONT = "Inter, system-ui, sans-serif"
+BLUE = "var(--series-1, #0b5cad)"
+ORANGE = "var(--series-2, #a84a00)"
+GREEN = "var(--series-3, #0b6e69)"
+PURPLE = "var(--series-4, #7440ab)"
 LONGEST_NAME = 18
 
 
-class Hues:
-    """One colour for each neighbouring point, the same in every panel and whatever is switched off."""
-
-    def __init__(self, figure: ErrorFigure) -> None:
-        names = dict.fromkeys(mark.source.name for mark in figure.separate)
-        self._colours = dict(zip(names, cycle(HUES)))
-
-    def __call__(self, mark: Mark) -> str:
-        return self._colours[mark.source.name]
+def standalone(svg: str) -> str:
+    """With plain colours in place of the page's, which office and drawing programs do not understand."""
+    return re.sub(r'="var\(--[\w-]+, (#\w+)\)"', r'="\1"', svg)
 
 
 def shortened(name: str) -> str:
@@ -64,6 +50,10 @@ def text_width(words: str, size: float) -> float:
         return 0.32 if sign in "ijlrtf .,:;'′|[]()·" else 0.69 if sign.isupper() else 0.6
 
     return size * sum(map(share, words))
+
+
+def wrapped(paragraph: str, width: float, size: float) -> list[str]:
+    return textwrap.wrap(paragraph, int(width / (0.54 * size)))
 
 
 def text(
@@ -88,7 +78,7 @@ def haloed(*texts: Content) -> Markup:
     return element("g", texts, paint_order="stroke", **halo)
 
 
-def stroke(points: Sequence[Floats] | Floats, colour: str, width: float = 1, **more: str | float | None) -> Markup:
+def stroke(points: Iterable[Iterable[float]], colour: str, width: float = 1, **more: str | float | None) -> Markup:
     return element("path", d=polyline(points), fill="none", stroke=colour, stroke_width=width, **more)
 
 
@@ -122,22 +112,19 @@ def box(x: float, y: float, width: float, height: float, fill: str, **more: str 
     return element("rect", x=float(x), y=float(y), width=float(width), height=float(height), fill=fill, **more)
 
 
-def scale_bar(x: float, y: float, length: float, label: str) -> Markup:
-    """Starting at x, in two halves, with its label on the right."""
-    outline = box(x, y - 2.5, length, 5, CANVAS, stroke=INK, stroke_width=1)
-    return element("g", outline, box(x, y - 2.5, length / 2, 5, INK), haloed(text(label, x + length + 7, y, 11)))
+def triangle(centre: Floats, size: float, fill: str, outline: str) -> Markup:
+    """The mark of a control point."""
+    corners = np.array([(0, -1.6), (1.4, 0.9), (-1.4, 0.9)]) * size + centre
+    return element("path", d=polyline(corners) + "Z", fill=fill, stroke=outline)
+
+
+def scale_bar(x: float, y: float, length: float, label: str = "", colour: str = INK) -> Markup:
+    """Starting at x, in two halves, with any label on the right."""
+    outline = box(x, y - 2.5, length, 5, CANVAS, stroke=colour, stroke_width=1)
+    words = haloed(text(label, x + length + 7, y, 11)) if label else None
+    return element("g", outline, box(x, y - 2.5, length / 2, 5, colour), words)
 
 
 def north_arrow(x: float, y: float) -> Markup:
     needle = element("path", d="M0 -11L5 8L0 4.5L-5 8Z", fill=INK)
     return element("g", needle, haloed(text("N", 0, 17, 10, anchor="middle", bold=True)), transform=placed(x, y))
-
-
-def round_step(least: float) -> float:
-    """The smallest of 1, 2 and 5 times a power of ten that is at least this.
-
-    >>> round_step(0.13), round_step(5), round_step(51)
-    (0.2, 5.0, 100.0)
-    """
-    power = 10.0 ** math.floor(math.log10(least))
-    return next(factor * power for factor in (1, 2, 5, 10) if factor * power >= least)
