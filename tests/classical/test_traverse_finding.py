@@ -1,17 +1,23 @@
 """Which traverses a job holds, and what is said of those that fall short."""
 
 import re
-from itertools import pairwise
+from dataclasses import replace
+from itertools import accumulate, pairwise
 
 import pytest
 
 from tests.classical.support import complaint, example, printed_json
 from tests.simulate import Survey, random_survey
+from trigpoint.analysis.adjustment import adjust
+from trigpoint.engine.solve import solve
 from trigpoint.formats.jobtext.read import read_job
 from trigpoint.methods.traverse.sheet import traverse_sheets
 from trigpoint.model.faults import JobError
 from trigpoint.model.kinds import Kind
+from trigpoint.model.units import Units
+from trigpoint.output.classical.traverse import sheet_sections
 from trigpoint.output.data.traverse import traverse_data
+from trigpoint.output.report import report_text
 
 TRUTH = {
     **{"A": (0, 0), "B": (200, 50), "C": (900, 700), "D": (1200, 600), "E": (100, 900)},
@@ -65,6 +71,49 @@ def test_an_open_traverse_that_closes_on_an_azimuth_has_an_angular_misclosure():
     (sheet,) = traverse_sheets(walked("A B", "AB123").observe(Kind.AZIMUTH, "2", "3").job())
     assert sheet.run.angular_misclosure == pytest.approx(0, abs=1e-12)
     assert "Only its angles are checked" in sheet.remarks[0]
+
+
+def compass_survey(fixed, route, seed):
+    """Every other side is observed from its far end."""
+    survey = Survey(TRUTH, seed).fix(fixed)
+    for at, side in enumerate(pairwise(route)):
+        survey.observe(Kind.AZIMUTH, *side[:: (-1) ** at], sigma=(2 + at) * 1e-5).distances(*side)
+    return survey
+
+
+@pytest.mark.parametrize(("fixed", "route"), [("B C", "B123C"), ("B", "B1234B")])
+@pytest.mark.parametrize("scaled", [False, True])
+def test_a_traverse_of_azimuths_is_found_and_equals_the_network_adjustment(fixed, route, scaled):
+    job = compass_survey(fixed, route, seed=3).job()
+    (sheet,) = traverse_sheets(job)
+    assert "".join(sheet.traverse.names) == route
+    assert sheet.run.angular_misclosure is None
+    closed = sheet.forstner if scaled and sheet.forstner else sheet.eggert
+    solution = solve(replace(job, settings=replace(job.settings, scale_unknown=closed is sheet.forstner)))
+    assert closed.stations == pytest.approx(solution.coordinates[list(sheet.traverse.stations), :2], abs=1e-5)
+    assert abs(closed.stations - sheet.run.stations).max() > 1e-3
+
+
+def test_a_traverse_of_azimuths_may_be_named_or_open_and_is_in_the_report():
+    survey = compass_survey("B", "B123", seed=1)
+    assert routes_in(survey) == routes_in(survey, "321B") == ["B123"]
+    assert "4 sides, each with its own azimuth" in report_text(adjust(compass_survey("B C", "B123C", seed=1).job()))
+
+
+def test_azimuths_beside_the_angles_make_no_second_traverse():
+    survey = walked("A B C D", "AB123CD")
+    for side in pairwise("B123C"):
+        survey.observe(Kind.AZIMUTH, *side)
+    assert [sheet.traverse.by_azimuths for sheet in traverse_sheets(survey.job())] == [False]
+
+
+def test_anticlockwise_g_is_still_the_running_sum_of_v_and_each_column_has_one_precision():
+    job = read_job(example(40))
+    units = Units("gon", "ft", ("south", "west"), clockwise=False)
+    table = sheet_sections(traverse_sheets(job)[0], units, "forstner")[2].blocks[1]
+    cells = {name: [row[at] for row in table.rows[:-1]] for at, name in enumerate(table.columns)}
+    assert list(accumulate(map(float, cells["v (cc)"]))) == pytest.approx(list(map(float, cells["g (cc)"])), abs=0.03)
+    assert all(len({len(cell.partition(".")[2]) for cell in column}) == 1 for column in cells.values())
 
 
 def test_a_loop_without_control_closes_in_an_assumed_frame():

@@ -3,12 +3,14 @@
 import json
 import math
 import re
+from dataclasses import replace
 from xml.etree import ElementTree
 
 import numpy as np
 import pytest
 
 from tests.figure.surveys import EXAMPLES, Survey, adjusted, example, example_text
+from trigpoint.analysis.adjustment import adjust
 from trigpoint.bridge import dispatch
 from trigpoint.cli import main
 from trigpoint.formats.jobtext.write import write_job
@@ -217,3 +219,21 @@ def test_the_sheet_of_a_node_balances():
     table = sheet_section(error_figure(example(29), "N")).blocks[0]
     weights, *residuals = ([float(row[table.columns.index(name)]) for row in table.rows] for name in ("p", "vx", "vy"))
     assert np.inner(residuals, weights) == pytest.approx([0, 0], abs=0.1)
+
+
+def test_the_grid_and_the_sheet_follow_the_jobs_axes_and_angle_unit():
+    job = example(21).job
+
+    def figure_in(units):
+        return error_figure(adjust(replace(job, settings=replace(job.settings, units=units))), "T")
+
+    def grid_numbers(figure):
+        texts = ElementTree.fromstring(figure_svg(figure)).iterfind(".//{*}text[@font-size='9.5']")
+        return [int(text.text.replace("−", "-")) for text in texts]
+
+    usual, turned = figure_in(Units()), figure_in(Units("gon", axes=("south", "west")))
+    assert any(grid_numbers(usual))
+    assert grid_numbers(turned) == [-number for number in grid_numbers(usual)]
+    degrees = re.search(r"major axis ([\d.]+)° clockwise", sheet_file(usual))[1]
+    gon = re.search(r"major axis ([\d.]+) gon clockwise", sheet_file(turned))[1]
+    assert float(gon) == pytest.approx(float(degrees) / 0.9, abs=0.11)

@@ -6,12 +6,14 @@ import numpy as np
 import pytest
 
 from tests.figure.surveys import example
+from tests.simulate import Survey
 from trigpoint.analysis.adjustment import adjust
 from trigpoint.formats import Source, read
 from trigpoint.methods.figure.build import error_figure
 from trigpoint.methods.figure.constructions import corrections
 from trigpoint.methods.figure.marks import multiplier, weight
 from trigpoint.model.angles import ARC_SECOND
+from trigpoint.model.kinds import Kind
 from trigpoint.output.document import Facts, Table
 from trigpoint.output.figure.sheet import sheet_section
 
@@ -98,3 +100,14 @@ def test_the_sheet_of_two_way_directions_is_the_papers(worked):
     assert column(table, "l inner") == [-14, 15]
     assert column(table, "l mean") == [4, -5]
     assert column(table, "Half difference") == [18, -20]
+
+
+@pytest.mark.parametrize("sigma", [10, 3, 0.3, 0.05])
+def test_rounding_the_provisional_orientation_is_harmless_at_any_precision(sigma):
+    targets = {"A": (900, 100), "B": (-200, 1100), "C": (-700, -500), "D": (300, -800)}
+    for seed in range(5):
+        survey = Survey({**targets, "T": (0.3, 0.2)}, seed).fix("A B C D")
+        adjustment = adjust(survey.observe(Kind.DIRECTION, "T", "A B C D", sigma * ARC_SECOND).job())
+        figure = error_figure(adjustment, "T")
+        assert abs(figure.orientations.remainders[0]) <= sigma * ARC_SECOND / 20
+        assert figure.departure < 1e-7

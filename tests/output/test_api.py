@@ -90,3 +90,5 @@ def test_each_function_gives_what_its_command_gives(number, words, compute, caps
     assert json.loads(capsys.readouterr().out) == json.loads(json.dumps(report.to_dict()))
     assert main([command, str(example(number)), *options, "--html"]) == 0
     assert capsys.readouterr().out == report.to_html()
+    assert main([command, str(example(number)), *options]) == 0
+    assert capsys.readouterr().out == report.to_text()

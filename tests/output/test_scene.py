@@ -12,7 +12,8 @@ from tests.simulate import random_survey
 from trigpoint.analysis.adjustment import adjust
 from trigpoint.model.units import Units
 from trigpoint.output.plan import plan_svg
-from trigpoint.output.scene import build_scene
+from trigpoint.output.report import report_html
+from trigpoint.output.scene import build_scene, levelling_diagram
 
 NETWORK = """
 sigma angle 3"
@@ -125,3 +126,23 @@ def test_a_crowded_plan_draws_some_ellipses_legibly_and_says_so():
     assert 0 < len(ellipses) < len(scene.ellipses.point)
     assert max(float(ellipse.get("ry")) for ellipse in ellipses) > 10
     assert "only the largest" in "".join(drawn(scene, "key").itertext())
+
+
+def test_the_plan_draws_shifts_to_a_scale_of_their_own():
+    scene = scene_of("point A 0 0 fixed\npoint P 10.04 19.97\nvector A P 10 20")
+    (arrow,) = drawn(scene, "shifts")
+    bar = next(group for group in drawn(scene, "key") if "mm for shifts" in "".join(group.itertext()))
+    per_millimetre = float(bar[0][0].get("width")) / float(bar[1].text.split()[0])
+    assert float(arrow[1].get("d")[1:].split()[0]) / per_millimetre == pytest.approx(50, rel=1e-3)
+    turn = float(re.search(r"rotate\((.*)\)", arrow.get("transform"))[1])
+    assert turn == pytest.approx(math.degrees(math.atan2(4, 3)), abs=0.01)
+
+
+def test_levelled_points_without_a_place_get_a_diagram_of_their_own():
+    adjustment = adjusted(POLAR + "height BM 5 fixed\nlevel BM Q 1 ±2mm\nlevel Q P 1 ±2mm")
+    diagram = levelling_diagram(adjustment, build_scene(adjustment))
+    assert set(drawn(diagram, "labels").itertext()) == {"BM", "Q", "P"}
+    assert (len(drawn(diagram, "ellipses")), len(diagram.lines.start)) == (0, 2)
+    assert diagram.bars.sigma / adjustment.precision.factor == pytest.approx([0.002 * 2**0.5, 0.002])
+    assert "Not drawn, for want of a place in plan: BM and Q." in report_html(adjustment)
+    assert levelling_diagram(adjusted(POLAR), scene_of(POLAR)) is None

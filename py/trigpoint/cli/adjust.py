@@ -10,6 +10,7 @@ from trigpoint.model.faults import Fault, JobError
 from trigpoint.output.data.adjustment import adjustment_data
 from trigpoint.output.data.checks import variance_data
 from trigpoint.output.data.stream import json_pieces
+from trigpoint.public.job import model_of
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
@@ -36,7 +37,7 @@ def run(arguments: argparse.Namespace) -> None:
             raise JobError(
                 Fault("A report is .txt, .html or .json. `trigpoint convert` writes this format.", arguments.output)
             )
-    job = read_input(arguments)
+    job = model_of(read_input(arguments))
     if job.classical.subject and not len(job.observations):
         command = "orient" if job.classical.subject == "orientation" else "ellipses"
         raise JobError(f"There is no network here to adjust. This input is for `trigpoint {command}`.")

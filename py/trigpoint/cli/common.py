@@ -4,50 +4,55 @@ import argparse
 import sys
 from collections.abc import Callable, Iterable, Sequence
 from pathlib import Path
+from typing import TypeVar
 
 from trigpoint.formats import ReadOptions
 from trigpoint.formats.field.choices import OPTIONS, Choices
+from trigpoint.formats.numbers import Unreadable
 from trigpoint.model.faults import Fault, JobError
-from trigpoint.model.job import Job
-from trigpoint.output.data.stream import Record, json_pieces
-from trigpoint.output.document import Section
-from trigpoint.output.printable import document_html, document_text
+from trigpoint.output.data.stream import json_pieces
+from trigpoint.public.job import Job
 from trigpoint.public.reading import read_paths
+from trigpoint.public.report import Report
+
+Value = TypeVar("Value")
 
 
-def add_input_arguments(parser: argparse.ArgumentParser, several: bool = True) -> None:
-    """The files of a job, and the choices that override what is guessed from them."""
-    joined = "; several make one job" if several else ""
-    about = f"a file in any known format, or - for standard input{joined}"
-    parser.add_argument("files", nargs="+" if several else 1, metavar="FILE", help=about)
+def add_input_arguments(parser: argparse.ArgumentParser, *, network: bool = True) -> None:
+    """The files of a job, and the choices that override what is guessed from them. Most are only for a network."""
+    parser.add_argument("files", nargs="+", metavar="FILE", help="in any known format, or - for standard input")
     group = parser.add_argument_group("reading (all are found from the content unless given)")
     group.add_argument("--encoding", metavar="NAME", help="of the files' text, such as cp1250")
+    if not network:
+        parser.set_defaults(same=[], **vars(Choices()))
+        return
     group.add_argument(
         "--same", nargs=2, action="append", default=[], metavar=("NAME", "OTHER"), help="two names of one point"
     )
-    for option in OPTIONS:
+    for choice in OPTIONS:
         group.add_argument(
-            f"--{option.name.replace('_', '-')}",
+            f"--{choice.name.replace('_', '-')}",
             default="",
-            choices=option.values or None,
-            metavar=option.metavar or None,
-            help=option.help.replace("%", "%%"),
+            choices=choice.values or None,
+            metavar=choice.metavar or None,
+            help=choice.help.replace("%", "%%"),
         )
 
 
 def read_input(arguments: argparse.Namespace, files: Sequence[str] | None = None) -> Job:
     """The job in all the files named, or in these alone."""
-    choices = Choices(**{option.name: getattr(arguments, option.name) for option in OPTIONS})
-    return read_paths(
-        files or arguments.files, ReadOptions(arguments.encoding, choices, tuple(map(tuple, arguments.same)))
-    )
+    choices = Choices(**{choice.name: getattr(arguments, choice.name) for choice in OPTIONS})
+    options = ReadOptions(arguments.encoding, choices, tuple(map(tuple, arguments.same)))
+    return Job(read_paths(files or arguments.files, options))
 
 
-def add_output_arguments(parser: argparse.ArgumentParser) -> None:
-    """A report in plain text, unless JSON or HTML is asked for."""
+def add_output_arguments(parser: argparse.ArgumentParser, drawings: Sequence[str] = ()) -> None:
+    """A report in plain text, unless JSON, HTML or one of these drawings is asked for."""
     form = parser.add_mutually_exclusive_group()
     form.add_argument("--json", action="store_true", help="print the results as JSON")
     form.add_argument("--html", action="store_true", help="print the report as one HTML file")
+    if drawings:
+        form.add_argument("--svg", choices=drawings, help=f"print a drawing; -o NAME.svg alone gives the {drawings[0]}")
     parser.add_argument("-o", "--output", metavar="FILE", help="write to this file; .json or .html chooses the form")
 
 
@@ -58,15 +63,25 @@ def output_form(arguments: argparse.Namespace) -> str:
     return {".json": "json", ".html": "html", ".htm": "html"}.get(Path(arguments.output or "").suffix.lower(), "text")
 
 
-def emit(
-    arguments: argparse.Namespace, title: str, data: Callable[[], Record], sections: Callable[[], Sequence[Section]]
-) -> None:
-    """Write a result in the form asked for. Only what is needed for that form is called."""
+def emit(arguments: argparse.Namespace, report: Report) -> None:
+    """Write a result in the form asked for."""
     form = output_form(arguments)
     if form == "json":
-        write(arguments, json_pieces(data()))
+        write(arguments, json_pieces(report.to_dict()))
     else:
-        write(arguments, [(document_html if form == "html" else document_text)(title, sections())])
+        write(arguments, [report.to_html() if form == "html" else report.to_text()])
+
+
+def option(parse: Callable[[str], Value]) -> Callable[[str], Value]:
+    """A reader of job text as the type of an option, so that its complaint is one of usage."""
+
+    def parsed(text: str) -> Value:
+        try:
+            return parse(text)
+        except Unreadable as error:
+            raise argparse.ArgumentTypeError(f"'{text}': {error.message}") from None
+
+    return parsed
 
 
 def write(arguments: argparse.Namespace, pieces: Iterable[str]) -> None:

@@ -6,6 +6,7 @@ import sys
 from trigpoint.analysis.adjustment import adjust
 from trigpoint.cli.common import add_input_arguments, read_input, write
 from trigpoint.output.exports import export
+from trigpoint.public.job import model_of
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
@@ -20,7 +21,7 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
 
 
 def run(arguments: argparse.Namespace) -> None:
-    job = read_input(arguments)
+    job = model_of(read_input(arguments))
     exported = export(".trig" if arguments.output in (None, "-") else arguments.output, job, lambda: adjust(job))
     write(arguments, [exported.text])
     for warning in (*job.warnings, *exported.warnings):

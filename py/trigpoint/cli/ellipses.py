@@ -2,13 +2,10 @@
 
 import argparse
 
-from trigpoint.cli.common import add_input_arguments, add_output_arguments, output_form, read_input
-from trigpoint.cli.methods import emit_method, option
+from trigpoint import ellipse_statistics
+from trigpoint.cli.common import add_input_arguments, add_output_arguments, emit, option, read_input
 from trigpoint.formats.jobtext.values import Values
-from trigpoint.methods.ellipses.statistics import ellipse_statistics
 from trigpoint.model.units import Units
-from trigpoint.output.classical.ellipses import ellipse_sections, histogram_section
-from trigpoint.output.data.ellipses import ellipses_data
 
 
 def _side(text: str) -> tuple[str, float]:
@@ -26,12 +23,4 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
 
 def run(arguments: argparse.Namespace) -> None:
     jobs = [read_input(arguments, files=[file]) for file in arguments.files]
-    statistics, units = ellipse_statistics(jobs, sides=dict(arguments.side)), jobs[0].settings.units
-    in_figures = [histogram_section(statistics, units)] if output_form(arguments) == "text" else []
-    emit_method(
-        arguments,
-        jobs,
-        "Error ellipses",
-        ellipses_data(statistics),
-        lambda: ellipse_sections(statistics, units) + in_figures,
-    )
+    emit(arguments, ellipse_statistics(*jobs, sides=dict(arguments.side)))

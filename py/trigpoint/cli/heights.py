@@ -2,13 +2,8 @@
 
 import argparse
 
-from trigpoint.analysis.adjustment import adjust
-from trigpoint.cli.common import add_input_arguments, add_output_arguments, read_input
-from trigpoint.cli.methods import emit_method
-from trigpoint.methods.control.heights import heights_of
-from trigpoint.methods.control.tie import control_from, tied
-from trigpoint.output.classical.control import heights_sections
-from trigpoint.output.data.heights import heights_data
+from trigpoint import adjust, heights
+from trigpoint.cli.common import add_input_arguments, add_output_arguments, emit, read_input
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
@@ -21,7 +16,5 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
 
 def run(arguments: argparse.Namespace) -> None:
     job = read_input(arguments)
-    if arguments.tie_to:
-        job = tied(job, control_from(adjust(read_input(arguments, files=[arguments.tie_to])), job))
-    result = heights_of(job, free=arguments.free)
-    emit_method(arguments, [job], "Heights", heights_data(result), lambda: heights_sections(result))
+    higher = adjust(read_input(arguments, files=[arguments.tie_to])) if arguments.tie_to else None
+    emit(arguments, heights(job, tie_to=higher, free=arguments.free))

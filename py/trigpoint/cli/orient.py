@@ -2,19 +2,22 @@
 
 import argparse
 
-from trigpoint.cli.common import add_input_arguments, add_output_arguments, read_input
-from trigpoint.cli.methods import emit_method, option
+from trigpoint import orient
+from trigpoint.cli.common import add_input_arguments, add_output_arguments, emit, option, read_input
 from trigpoint.formats.geodetic import parse_coordinate, parse_ellipsoid
-from trigpoint.methods.orientation.orient import orient
-from trigpoint.model.classical import Classical, merged
-from trigpoint.output.classical.orientation import orientation_sections
-from trigpoint.output.data.orientation import orientation_data
+from trigpoint.model.angles import DEGREE
+
+
+def _ellipsoid(text: str) -> str:
+    """Read here only so that a wrong name is a fault of usage."""
+    parse_ellipsoid(text.replace(",", " ").split())
+    return text
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
-    add_input_arguments(parser)
-    ellipsoid = option(lambda text: parse_ellipsoid(text.replace(",", " ").split()))
-    latitude = option(lambda text: parse_coordinate(text, "dms", latitude=True))
+    add_input_arguments(parser, network=False)
+    ellipsoid = option(_ellipsoid)
+    latitude = option(lambda text: parse_coordinate(text, "dms", latitude=True) / DEGREE)
     about = "that of the geodetic coordinates: bessel, krasovsky, international, grs80, wgs84, or a,1/f"
     parser.add_argument("--ellipsoid", type=ellipsoid, metavar="NAME", help=about)
     parser.add_argument("--carry-to", type=ellipsoid, metavar="NAME", help="orient the network on this one instead")
@@ -24,14 +27,11 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
 
 
 def run(arguments: argparse.Namespace) -> None:
-    job = read_input(arguments)
-    chosen = Classical(
-        origin_latitude=arguments.latitude,
+    report = orient(
+        read_input(arguments),
         ellipsoid=arguments.ellipsoid,
         carry_to=arguments.carry_to,
         fit_ellipsoid=arguments.fit_ellipsoid,
+        latitude=arguments.latitude,
     )
-    orientation = orient(merged(chosen, job.classical))
-    emit_method(
-        arguments, [job], "Orientation", orientation_data(orientation), lambda: orientation_sections(orientation)
-    )
+    emit(arguments, report)

@@ -2,11 +2,9 @@
 
 import argparse
 
-from trigpoint.cli.common import add_input_arguments, add_output_arguments, read_input
-from trigpoint.cli.methods import emit_method
-from trigpoint.methods.traverse.sheet import METHODS, traverse_sheets
-from trigpoint.output.classical.traverse import traverse_sections
-from trigpoint.output.data.traverse import traverse_data
+from trigpoint import traverse
+from trigpoint.cli.common import add_input_arguments, add_output_arguments, emit, read_input
+from trigpoint.methods.traverse.sheet import METHODS
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
@@ -17,7 +15,4 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
 
 
 def run(arguments: argparse.Namespace) -> None:
-    job = read_input(arguments)
-    sheets, units = traverse_sheets(job, arguments.stations), job.settings.units
-    data = traverse_data(sheets, units, arguments.method)
-    emit_method(arguments, [job], "Traverse", data, lambda: traverse_sections(sheets, units, arguments.method))
+    emit(arguments, traverse(read_input(arguments), method=arguments.method, stations=arguments.stations))

@@ -4,7 +4,6 @@ from trigpoint.analysis.blunders import BlunderSearch, Proposal, Suspect
 from trigpoint.model.angles import DEGREE
 from trigpoint.model.job import Job
 from trigpoint.model.kinds import ANGULAR
-from trigpoint.output.data.checks import VERSION
 from trigpoint.output.data.stream import Record
 from trigpoint.output.document import Block, Facts, Paragraph, Section
 from trigpoint.output.plain import plain
@@ -19,7 +18,6 @@ def suspect_lines(job: Job, suspect: Suspect) -> list[int]:
 
 def blunder_data(job: Job, search: BlunderSearch) -> Record:
     return {
-        "version": VERSION,
         "summary": search.summary,
         "hints": list(search.hints),
         "sigma_ratio_before": plain(search.ratio_before),

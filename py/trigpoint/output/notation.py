@@ -74,13 +74,13 @@ class Notation:
         """The bearings of ellipses, in whole angle units and tenths."""
         return fixed(np.round(values / self.units.radians, 1) % round(TURN / 2 / self.units.radians), 1)
 
-    def small(self, values: Floats, *, angular: bool = False, signed: bool = False) -> list[str]:
-        """Residuals and standard deviations, in the unit that `small_heading` names."""
+    def small(self, values: Floats, *, angular: bool = False, signed: bool = False, finer: bool = False) -> list[str]:
+        """Residuals and standard deviations, in the unit that `small_heading` names. `finer` adds a place."""
         symbol, size = self.units.small_angle if angular else self.units.small_length
         decimals = {"mm": 1, "″": 1, "cc": 1, "mil": 3}.get(symbol, 4)
         # Fine work gets up to two more places, lest a whole column read 0.0. Mere rounding error does not.
         steps = float(np.abs(values[np.isfinite(values)]).max(initial=0)) / size * 10**decimals
-        return fixed(values / size, decimals + (0.02 < steps < 5) + (0.02 < steps < 0.5), signed=signed)
+        return fixed(values / size, decimals + (finer or 0.02 < steps < 5) + (0.02 < steps < 0.5), signed=signed)
 
     def small_heading(self, name: str, *, angular: bool = False) -> str:
         return f"{name} ({(self.units.small_angle if angular else self.units.small_length)[0]})"

@@ -1,5 +1,6 @@
 """The five classical methods. Each gives what its subcommand gives."""
 
+import math
 from collections.abc import Callable, Mapping, Sequence
 from typing import TYPE_CHECKING, Any, Literal
 
@@ -28,16 +29,23 @@ class Figure(Report):
         """The figure, or its computation sheet."""
         from trigpoint.output.figure.export import figure_svg, sheet_file
 
-        return {"figure": figure_svg, "sheet": sheet_file}[part](self._figure)
+        if part not in ("figure", "sheet"):
+            raise JobError(Fault("For the part, choose figure or sheet.", text=part))
+        return (sheet_file if part == "sheet" else figure_svg)(self._figure)
 
 
-def error_figure(result: Result, point: str, *, off: Sequence[int] = (), separate: bool = False) -> Figure:
-    """Brukner's figure of a new point, without the rows `off` of its sheet. `separate` keeps two-way sights apart."""
+def error_figure(
+    result: Result, point: str, *, off: Sequence[int] = (), separate: bool = False, node: bool | None = None
+) -> Figure:
+    """Brukner's figure of a new point, without the rows `off` of its sheet.
+
+    `separate` keeps two-way sights apart. `node` asks for one position from each traverse, or else for lines.
+    """
     from trigpoint.methods.figure import build
     from trigpoint.output.figure import words
 
     adjustment = adjustment_of(result)
-    figure = build.error_figure(adjustment, point, off=off, merge=not separate)
+    figure = build.error_figure(adjustment, point, off=off, merge=not separate, node=node)
     return Figure(adjustment.job.settings.title or words.title(figure), figure)
 
 
@@ -53,7 +61,7 @@ def traverse(
         raise JobError(Fault(f"For the method, choose one of {', '.join(METHODS)}.", text=method))
     sheets, units = traverse_sheets(model_of(job), stations), model_of(job).settings.units
     data = traverse_data(sheets, units, method)
-    return _report([job], "Traverse", data, lambda: traverse_sections(sheets, units, method))
+    return _report([job], "Traverse", data, lambda _: traverse_sections(sheets, units, method))
 
 
 def heights(job: Job, *, tie_to: Result | None = None, free: bool = False) -> Report:
@@ -69,18 +77,24 @@ def heights(job: Job, *, tie_to: Result | None = None, free: bool = False) -> Re
             raise JobError("A free network is tied to nothing. Give tie_to or free, not both.")
         model = tied(model, control_from(adjustment_of(tie_to), model))
     found = heights_of(model, free=free)
-    return _report([Job(model)], "Heights", heights_data(found), lambda: heights_sections(found))
+    return _report([Job(model)], "Heights", heights_data(found), lambda _: heights_sections(found))
 
 
 def ellipse_statistics(job: Job, /, *more: Job, sides: Mapping[str, float] | None = None) -> Report:
     """Over one job or several, by class of point. `sides` gives the mean side of a class, in metres."""
     from trigpoint.methods.ellipses import statistics
-    from trigpoint.output.classical.ellipses import ellipse_sections
+    from trigpoint.output.classical.ellipses import ellipse_sections, histogram_section
     from trigpoint.output.data.ellipses import ellipses_data
 
     jobs, units = [job, *more], model_of(job).settings.units
+    if wrong := [name for name, side in (sides or {}).items() if not 0 < side < math.inf]:
+        raise JobError(Fault("Give a mean side of more than zero.", text=name) for name in wrong)
     found = statistics.ellipse_statistics(list(map(model_of, jobs)), sides=dict(sides or {}))
-    return _report(jobs, "Error ellipses", ellipses_data(found), lambda: ellipse_sections(found, units))
+
+    def sections(pictures: bool) -> list["Section"]:
+        return ellipse_sections(found, units) + ([] if pictures else [histogram_section(found, units)])
+
+    return _report(jobs, "Error ellipses", ellipses_data(found), sections)
 
 
 def orient(
@@ -107,7 +121,7 @@ def orient(
         fit_ellipsoid=fit_ellipsoid,
     )
     found = method.orient(merged(chosen, model_of(job).classical))
-    return _report([job], "Orientation", orientation_data(found), lambda: orientation_sections(found))
+    return _report([job], "Orientation", orientation_data(found), lambda _: orientation_sections(found))
 
 
 def _ellipsoid(text: str | None) -> "Ellipsoid | None":
@@ -120,9 +134,15 @@ def _ellipsoid(text: str | None) -> "Ellipsoid | None":
         raise JobError(Fault(error.message, text=error.text)) from None
 
 
-def _report(jobs: Sequence[Job], title: str, data: dict[str, Any], sections: Callable[[], list["Section"]]) -> Report:
-    from trigpoint.output.classical.cells import reading_sections, with_reading
+def _report(
+    jobs: Sequence[Job], title: str, data: dict[str, Any], sections: Callable[[bool], list["Section"]]
+) -> Report:
+    """A method's result, with whatever was assumed or skipped in reading its files."""
+    from trigpoint.output.classical.cells import reading_sections
 
     models = list(map(model_of, jobs))
     title = title if len(jobs) > 1 else jobs[0].title or title
-    return Report(title, lambda: with_reading(data, models), lambda _: reading_sections(models) + sections())
+    warnings = [*(warning for job in jobs for warning in job.warnings), *data["warnings"]]
+    return Report(
+        title, lambda: data | {"warnings": warnings}, lambda pictures: reading_sections(models) + sections(pictures)
+    )

@@ -21,9 +21,9 @@ class Report:
 
     def to_dict(self) -> dict[str, Any]:
         """What `--json` prints."""
-        from trigpoint.output.data.stream import collected
+        from trigpoint.output.data.stream import VERSION, collected
 
-        return collected(self._data())
+        return {"version": VERSION} | collected(self._data())
 
     def to_text(self) -> str:
         """The report as plain text."""

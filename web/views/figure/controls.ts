@@ -56,7 +56,7 @@ export function toolbar(controls: Controls): TemplateResult {
         ({ name, title }) => html`<option value=${name} .selected=${live(name === construction)}>${title}</option>`,
       )}
     </select>
-    <button type="button" aria-pressed=${exercise}
+    <button type="button" class="exercise" aria-pressed=${exercise}
       @click=${() => choose({ exercise: !exercise, construction: "", trial: null })}>Exercise</button>
     <span class="layers">
       ${checkbox("±σ bands", choices.bands, (bands) => choose({ bands }))}

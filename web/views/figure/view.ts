@@ -58,7 +58,7 @@ class FigureView {
     this.selection = selection;
     const { answer } = this.query;
     const follows = picked && picked !== answer?.name && answer?.names?.includes(picked) !== false;
-    if (follows && !(linked && argument)) this.choose({ ...DEFAULTS, point: picked });
+    if (follows && !(linked && argument)) this.choose({ ...DEFAULTS, exercise: this.choices.exercise, point: picked });
     else this.ask();
   }
 
@@ -182,12 +182,12 @@ class FigureView {
     const withheld = exercise && !this.exercise.checked && !this.exercise.hint;
     const open = answer && (moved ?? (answer.point || this.constructing ? null : trial));
     render(
-      html`<div class="figure ${faults.length ? "refused" : ""}" aria-busy=${pending}>
+      html`<div class="figure ${faults.length ? "refused" : ""} ${exercise && !this.exercise.checked ? "unanswered" : ""}" aria-busy=${pending}>
         ${faults.length ? html`<div class="warning">${renderFaults(faults, this.context)}</div>` : nothing}
         <div class="toolbar">${controls ? toolbar(controls) : nothing}</div>
         <div class="frames ${faults.length ? "stale" : ""}">
           <div class="card large">
-            <h2>${answer?.summary}</h2>
+            <h2 title=${answer?.summary ?? ""}>${answer?.summary}</h2>
             <div class="frame main ${moved && !exercise ? "moved" : ""}">
               ${answer ? [picture(answer.main, `Error figure of ${answer.name}`, moved && vectors(answer, moved)), this.handle(answer)] : nothing}
             </div>

@@ -61,7 +61,9 @@ def conditions_of(traverse: Traverse, provisional: Run, misclosure: Floats) -> C
     variances = traverse.angle_variances
     bearing = 0.0 if traverse.is_loop else bearing_of(provisional.chord)
     # A missing angle is one of infinite variance, which draws the weighted centroid to its station.
-    if traverse.opening and traverse.closing:
+    if traverse.by_azimuths:
+        centre = provisional.stations.mean(axis=0)
+    elif traverse.opening and traverse.closing:
         centre = np.average(provisional.stations, axis=0, weights=variances)
     else:
         centre = provisional.stations[-1 if traverse.opening else 0]
@@ -70,9 +72,11 @@ def conditions_of(traverse: Traverse, provisional: Run, misclosure: Floats) -> C
     step_along, step_across = steps.T
     relative = traverse.side_variances / traverse.sides**2
     longitudinal, transverse = turned(misclosure, bearing).tolist()
-    aa = float(step_across**2 @ relative + along**2 @ variances)
-    ab = float(step_along * step_across @ relative - along * across @ variances)
-    bb = float(step_along**2 @ relative + across**2 @ variances)
+    # An angle's error swings all that follows it, and an azimuth's only its own side.
+    own = traverse.azimuth_variances
+    aa = float(step_across**2 @ relative + along**2 @ variances + step_along**2 @ own)
+    ab = float(step_along * step_across @ (relative - own) - along * across @ variances)
+    bb = float(step_along**2 @ relative + across**2 @ variances + step_across**2 @ own)
     return Conditions(bearing, centre, offsets, steps, longitudinal, transverse, aa, ab, bb)
 
 
@@ -111,6 +115,7 @@ def _corrected(
     angles = traverse.angle_variances * (conditions.offsets @ [-across, along])
     sides = traverse.side_variances * (conditions.steps @ [along, across]) / traverse.sides
     stretches, swings = sides / traverse.sides, np.cumsum(angles)[:-1]
+    swings = swings + traverse.azimuth_variances * (conditions.steps @ [across, -along])
     if not _oriented(traverse):
         drift = stretches @ conditions.steps[:, 1] + swings @ conditions.steps[:, 0]
         swings = swings - drift / conditions.chord

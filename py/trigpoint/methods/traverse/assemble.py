@@ -3,6 +3,7 @@
 import math
 from collections.abc import Sequence
 from dataclasses import replace
+from functools import partial
 from itertools import pairwise
 
 import numpy as np
@@ -61,7 +62,7 @@ def _refuse_gaps(survey: Survey, stations: Sequence[int]) -> None:
         if other not in survey.sides[one]
     ] + [
         f"{title} has no angle at {names[station]} from {names[back]} to {names[fore]}. Add it, "
-        "or directions to both in one set."
+        "or directions to both in one set, or an azimuth for every side."
         for back, station, fore in zip(stations, stations[1:], stations[2:], strict=False)
         if not survey.turns(back, station, fore)
     ]
@@ -73,6 +74,15 @@ def _assembled(survey: Survey, stations: Sequence[int], sigmas: Floats) -> Trave
     first, last = stations[0], stations[-1]
     start = survey.known.get(first, _assumed_start(survey, first))
     end = start if first == last else survey.known.get(last) if first in survey.known else None
+    names = tuple(survey.job.points.names[station] for station in stations)
+    sides, side_variances = np.array([_side(survey, *pair, sigmas) for pair in pairwise(stations)]).T
+    traverse = partial(Traverse, tuple(stations), names, start, first in survey.known, end)
+    if survey.by_azimuths:
+        azimuths, variances = np.array([_angle(survey, NORTH, *pair, sigmas) for pair in pairwise(stations)]).T
+        angles = positive(np.array([azimuths[0], *(np.diff(azimuths) - math.pi), 0.0]))
+        return traverse(
+            Reference(0.0, ()), None, angles, np.zeros_like(angles), sides, sides, side_variances, variances
+        )
     if first == last:
         opening, closing = _loop_ends(survey, stations, sigmas)
     else:
@@ -84,10 +94,7 @@ def _assembled(survey: Survey, stations: Sequence[int], sigmas: Floats) -> Trave
         for back, at, fore in zip(stations, stations[1:], stations[2:], strict=False)
     ]
     angles, angle_variances = np.array([opening[1:], *inner, closing[1:]]).T
-    sides, side_variances = np.array([_side(survey, *pair, sigmas) for pair in pairwise(stations)]).T
-    names = tuple(survey.job.points.names[station] for station in stations)
-    ends = start, first in survey.known, end, opening[0], closing[0]
-    return Traverse(tuple(stations), names, *ends, angles, angle_variances, sides, sides, side_variances)
+    return traverse(opening[0], closing[0], angles, angle_variances, sides, sides, side_variances, np.zeros_like(sides))
 
 
 def _assumed_start(survey: Survey, station: int) -> Floats:

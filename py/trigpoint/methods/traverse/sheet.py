@@ -16,7 +16,7 @@ from trigpoint.model.angles import DEGREE
 from trigpoint.model.classical import Closure
 from trigpoint.model.faults import Fault, JobError, listed
 from trigpoint.model.job import Job
-from trigpoint.model.kinds import HORIZONTAL_ANGLES, LENGTHS
+from trigpoint.model.kinds import HORIZONTAL_ANGLES, LENGTHS, Kind
 
 METHODS = {"forstner": "Förstner", "eggert": "Eggert", "compass": "Compass rule", "transit": "Transit rule"}
 GROSS_LINEAR, GROSS_ANGULAR = 1 / 300, DEGREE / 4
@@ -74,6 +74,7 @@ class Sheet:
 def traverse_sheets(job: Job, stations: Sequence[str] = ()) -> list[Sheet]:
     """For the traverse over these stations, or else for those that the job names, or else for all that it holds."""
     survey = Survey(job)
+    compass = Survey(job, by_azimuths=True) if job.observations.of(Kind.AZIMUTH).any() else None
     sheets: list[Sheet] = []
     faults: list[Fault] = []
     for names in job.classical.auxiliaries:
@@ -82,13 +83,19 @@ def traverse_sheets(job: Job, stations: Sequence[str] = ()) -> list[Sheet]:
     named = (stations,) if stations else job.classical.traverses
     for wanted in named:
         try:
-            sheets.append(_sheet(survey, traverse_through(survey, named_route(survey, wanted))))
+            route = named_route(survey, wanted)
+            seen = compass if compass and compass.turns_along(route) and not survey.turns_along(route) else survey
+            sheets.append(_sheet(seen, traverse_through(seen, route)))
         except JobError as error:
             faults.extend(error.faults)
     if faults:
         raise JobError(faults)
     if not named:
         sheets = [_sheet(survey, traverse_through(survey, route)) for route in find_routes(survey)]
+    if not named and compass:
+        covered = {*survey.known, *(station for sheet in sheets for station in sheet.traverse.stations)}
+        routes = [route for route in find_routes(compass) if not covered.issuperset(route)]
+        sheets += [_sheet(compass, traverse_through(compass, route)) for route in routes]
     if not sheets:
         raise JobError(f"There is no traverse in this job: {_why_none(job, survey)}")
     return sheets
@@ -100,10 +107,11 @@ def _why_none(job: Job, survey: Survey) -> str:
         return "its observations are only planned, and have no values yet."
     if not any(survey.sides.values()):
         return "it has no horizontal distances, nor slope distances with their zenith angles."
-    if not any(map(survey.links, survey.sides)):
-        return "no angles or directions were observed at the ends of its distances."
+    if not any(survey.oriented_links(station, ())[0] for station in survey.sides):
+        return "no angles, directions or azimuths were observed at the ends of its distances."
     return (
-        "no chain of sides, with an angle at every station, leaves a known point or closes on itself. "
+        "no chain of sides, with an angle at every station or an azimuth on every side, leaves a known point or "
+        "closes on itself. "
         'To compute a particular chain, name its stations in a line such as "traverse A 1 2 B".'
     )
 
@@ -151,13 +159,17 @@ def _shape_remarks(traverse: Traverse, provisional: Run) -> list[str]:
         )
     if not traverse.placed:
         remarks.append(f"{first} is not a known point, so the coordinates start from an assumed place.")
-    if opening and not opening.sights:
+    if opening and not opening.sights and not traverse.by_azimuths:
         source = "the starting coordinates" if opening.bearing else "north"
         remarks.append(f"Nothing orients the traverse, so its first side follows {source}: only its shape is certain.")
     if traverse.end is None:
         checked = "Only its angles are checked" if opening and closing else "Nothing checks it"
         remarks.append(
             f"The traverse is open: {last} is not a known point. {checked}, and it has no linear misclosure."
+        )
+    elif traverse.by_azimuths:
+        remarks.append(
+            "Azimuths take the place of angles, so there is no angular misclosure, and v corrects a side's azimuth."
         )
     elif not opening and not closing:
         remarks.append(

@@ -2,6 +2,7 @@
 
 import math
 from collections import defaultdict
+from collections.abc import Sequence
 
 import numpy as np
 
@@ -13,10 +14,13 @@ from trigpoint.model.kinds import Kind
 
 
 class Survey:
-    """Only observations that have a value and are not excluded take part."""
+    """Only observations that have a value and are not excluded take part.
 
-    def __init__(self, job: Job) -> None:
-        self.job = job
+    `by_azimuths` sees the job as a compass survey, in which azimuths alone lead from side to side.
+    """
+
+    def __init__(self, job: Job, *, by_azimuths: bool = False) -> None:
+        self.job, self.by_azimuths = job, by_azimuths
         observations = job.observations
         self._usable = ~observations.excluded & np.isfinite(observations.value)
         self.known = self._control()
@@ -30,6 +34,8 @@ class Survey:
         self._fans: dict[int, dict[int, int]] = {}
         self._gather_angles()
         self._gather_sides()
+        if by_azimuths:
+            self._links, self._azimuths = self._azimuths, defaultdict(list)
 
     def _rows(self, *kinds: Kind) -> list[int]:
         return list(np.flatnonzero(self._usable & self.job.observations.of(*kinds)).tolist())
@@ -85,7 +91,7 @@ class Survey:
         return self._zeniths.get(sight) or self._zeniths.get((*sight[2:], *sight[:2]), [])
 
     def links(self, station: int) -> list[Link]:
-        """The directions and angles observed at a station."""
+        """The directions and angles observed at a station, or else the azimuths to and from it."""
         return self._links.get(station, [])
 
     def _fan(self, station: int) -> dict[int, int]:
@@ -104,6 +110,9 @@ class Survey:
         """Whether the observations at a station give the angle between two targets."""
         fan = self._fan(station)
         return back in fan and fan[back] == fan.get(fore)
+
+    def turns_along(self, stations: Sequence[int]) -> bool:
+        return all(map(self.turns, stations, stations[1:], stations[2:]))
 
     def oriented_links(self, station: int, neighbours: tuple[int, ...]) -> tuple[list[Link], dict[int, float]]:
         """The links at the end of a traverse, with its azimuths, and with every known target turned into north.

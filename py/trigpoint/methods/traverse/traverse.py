@@ -39,6 +39,13 @@ class Traverse:
     """Horizontal, before the job's reductions."""
     sides: Floats
     side_variances: Floats
+    azimuth_variances: Floats
+    """Of each side's own azimuth, where those were observed in place of angles; otherwise zero."""
+
+    @property
+    def by_azimuths(self) -> bool:
+        """Its angles are then only differences of azimuths, with no errors of their own, and it opens on north."""
+        return bool(self.azimuth_variances.any())
 
     @property
     def is_loop(self) -> bool:
@@ -125,5 +132,6 @@ def chord_variance(traverse: Traverse) -> float:
     provisional = run(traverse)
     bearing = bearing_of(provisional.chord)
     offsets = turned(provisional.stations - traverse.start, bearing)[:, 1]
-    along = turned(provisional.differences, bearing)[:, 0] / traverse.sides
-    return float(offsets**2 @ traverse.angle_variances + along**2 @ traverse.side_variances)
+    along, across = turned(provisional.differences, bearing).T
+    from_sides = (along / traverse.sides) ** 2 @ traverse.side_variances + across**2 @ traverse.azimuth_variances
+    return float(offsets**2 @ traverse.angle_variances + from_sides)

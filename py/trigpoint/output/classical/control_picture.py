@@ -7,6 +7,7 @@ import numpy as np
 
 from trigpoint.model.arrays import Floats
 from trigpoint.model.units import Units
+from trigpoint.output.document import Picture
 from trigpoint.output.drawing.key import Entry, key
 from trigpoint.output.drawing.pen import INK, MUTED, RULE, SIGHT, disc, shortened, stroke, text, text_width
 from trigpoint.output.notation import round_down
@@ -26,7 +27,7 @@ class Series(NamedTuple):
     sigmas: Floats
 
 
-def error_bars(names: Sequence[str], series: Sequence[Series], units: Units, width: float) -> Markup:
+def error_bars(names: Sequence[str], series: Sequence[Series], units: Units, width: float, caption: str) -> Picture:
     """Of a long list, only the benchmarks that reach farthest."""
     extents = np.max([np.abs(it.offsets) + it.sigmas for it in series], axis=0)
     shown = np.sort(np.argsort(-extents, kind="stable")[:MOST_ROWS]).tolist()
@@ -52,7 +53,8 @@ def error_bars(names: Sequence[str], series: Sequence[Series], units: Units, wid
             y = TOP + row * pitch + (place + 1.5) * BAR_SPACING
             parts.append(_bar(it, middle + it.offsets[at] * scale, y, it.sigmas[at] * scale))
     below, height = key([Entry(_bar(it, 12, 0, 12), it.name) for it in series], bottom + 6, width)
-    return drawing(width, height, "Heights with their standard deviations", parts, below)
+    caption += f" Only the {MOST_ROWS} widest are drawn." if len(names) > MOST_ROWS else ""
+    return Picture(drawing(width, height, "Heights with their standard deviations", parts, below), caption)
 
 
 def _bar(series: Series, x: float, y: float, half: float) -> Markup:

@@ -54,7 +54,8 @@ def _traverses(job: Job) -> list[Section]:
     if job.classical.traverses:
         return traverse_sections(traverse_sheets(job), job.settings.units)
     asked = any(vars(job.classical.closure).values())
-    occupied = set(job.observations.station[job.observations.of(Kind.DIRECTION, Kind.ANGLE)].tolist())
+    turned = job.observations.of(Kind.DIRECTION, Kind.ANGLE)
+    occupied = set(job.observations.station[turned if turned.any() else job.observations.of(Kind.AZIMUTH)].tolist())
     try:
         sheets = traverse_sheets(job) if asked or len(occupied) <= MOST_STATIONS else []
     except JobError:

@@ -9,8 +9,8 @@ from trigpoint.model.angles import DEGREE, positive
 from trigpoint.model.arrays import Floats
 from trigpoint.model.job import Job
 from trigpoint.model.kinds import ANGULAR
-from trigpoint.output.data.checks import VERSION, ellipse_data, misclosure_data, pair_data
-from trigpoint.output.data.stream import Record, Records
+from trigpoint.output.data.checks import ellipse_data, misclosure_data, pair_data
+from trigpoint.output.data.stream import VERSION, Record, Records
 from trigpoint.output.pairs import asked_pairs
 from trigpoint.output.plain import column, plain
 from trigpoint.output.roles import point_roles

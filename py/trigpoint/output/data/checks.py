@@ -13,8 +13,6 @@ from trigpoint.model.job import Job
 from trigpoint.output.data.stream import Record, Records
 from trigpoint.output.written import point_names
 
-VERSION = 1
-
 
 def ellipse_data(ellipses: Ellipses) -> Iterator[Record | None]:
     shapes = Records({"major": ellipses.major, "minor": ellipses.minor, "bearing": ellipses.bearing / DEGREE % 180})

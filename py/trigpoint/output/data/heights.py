@@ -6,7 +6,8 @@ from trigpoint.methods.control.densify import Densification, Estimate
 from trigpoint.methods.control.free import FreeLevelling
 from trigpoint.methods.control.levelling import assumed_weights
 from trigpoint.model.arrays import Floats
-from trigpoint.output.classical.control import control_verdict, routes_of
+from trigpoint.output.classical.control import control_verdict
+from trigpoint.output.classical.free_levelling import routes_of
 
 
 def heights_data(result: Densification | FreeLevelling) -> dict[str, Any]:

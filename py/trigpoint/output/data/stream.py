@@ -9,6 +9,8 @@ from numpy.typing import NDArray
 
 from trigpoint.output.plain import column
 
+VERSION = 1
+"""Of all the public JSON."""
 BATCH = 5000
 
 Record = dict[str, Any]
