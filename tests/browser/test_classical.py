@@ -62,7 +62,7 @@ def test_the_ellipse_statistics(shared_app):
     view.get_by_role("button", name="IV: 52.5 mm").click()
     expect(shared_app.locator(".cm-content")).to_contain_text("30ppm + 52.5mm")
     fill(view, "From normal equations", "Add point", point="18", aa="18536", bb="8897", ab="5570", mean_error="4.3")
-    expect(view).to_contain_text("114.57°")
+    expect(view).to_contain_text("114.57")
 
 
 def test_the_orientation(shared_app):

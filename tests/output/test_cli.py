@@ -58,6 +58,8 @@ def test_every_fault_goes_to_standard_error_with_its_place(run):
         ("adjust polar.trig --between A Q --json", "no point Q"),
         ("adjust polar.trig -o absent/report.html", "cannot be written"),
         ("adjust polar.trig -o plan.dxf", "trigpoint convert"),
+        ("blunders polar.trig -o plan.svg", "trigpoint convert"),
+        ("adjust polar.trig -o report.pdf", "print that from a browser"),
         ("convert polar.trig -o polar.trig", "one of the input files"),
         ("convert polar.trig -o polar.doc", ".dxf"),
     ],

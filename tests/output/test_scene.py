@@ -7,7 +7,7 @@ from xml.etree import ElementTree
 import numpy as np
 import pytest
 
-from tests.output.jobs import HOSTILE, NAMED, POLAR, adjusted, example
+from tests.output.jobs import EXAMPLES, HOSTILE, NAMED, POLAR, adjusted, example
 from tests.simulate import random_survey
 from trigpoint.analysis.adjustment import adjust
 from trigpoint.model.units import Units
@@ -145,4 +145,11 @@ def test_levelled_points_without_a_place_get_a_diagram_of_their_own():
     assert (len(drawn(diagram, "ellipses")), len(diagram.lines.start)) == (0, 2)
     assert diagram.bars.sigma / adjustment.precision.factor == pytest.approx([0.002 * 2**0.5, 0.002])
     assert "Not drawn, for want of a place in plan: BM and Q." in report_html(adjustment)
+    assert "Not drawn" not in report_html(adjusted(NETWORK))
     assert levelling_diagram(adjusted(POLAR), scene_of(POLAR)) is None
+
+
+def test_the_plan_in_the_readme_is_the_products():
+    kept = ElementTree.parse(EXAMPLES.parent / "docs/images/plan.svg").getroot()
+    fresh = ElementTree.fromstring(plan_svg(scene_of(example("01").read_text(encoding="utf-8")), Units()))
+    assert list(kept.itertext()) == list(fresh.itertext())

@@ -30,13 +30,7 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
 
 
 def run(arguments: argparse.Namespace) -> None:
-    if arguments.output:
-        from trigpoint.output.exports import WRITERS
-
-        if arguments.output.lower().endswith(tuple(suffix for writer in WRITERS for suffix in writer.suffixes)):
-            raise JobError(
-                Fault("A report is .txt, .html or .json. `trigpoint convert` writes this format.", arguments.output)
-            )
+    form = output_form(arguments)
     job = model_of(read_input(arguments))
     if job.classical.subject and not len(job.observations):
         command = "orient" if job.classical.subject == "orientation" else "ellipses"
@@ -47,11 +41,11 @@ def run(arguments: argparse.Namespace) -> None:
         adjustment = adjust(job)
     except NoConvergence as error:
         raise JobError([*error.faults, Fault("`trigpoint blunders` on the same files may find the cause.")]) from None
-    if output_form(arguments) == "json":
+    if form == "json":
         extra = {"variance_components": variance_data(adjustment)} if arguments.variance else {}
         write(arguments, json_pieces(adjustment_data(adjustment) | extra))
     else:
         from trigpoint.output.report import report_html, report_text  # with every method, which JSON does not need
 
-        report = report_html if output_form(arguments) == "html" else report_text
+        report = report_html if form == "html" else report_text
         write(arguments, [report(adjustment, components=arguments.variance)])

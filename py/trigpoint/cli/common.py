@@ -57,10 +57,19 @@ def add_output_arguments(parser: argparse.ArgumentParser, drawings: Sequence[str
 
 
 def output_form(arguments: argparse.Namespace) -> str:
-    """One of json, html and text."""
+    """One of json, html and text. A name that promises anything else is refused."""
+    name = (arguments.output or "").lower()
+    if name.endswith(".pdf"):
+        raise JobError(Fault("For a PDF, write the report as .html and print that from a browser.", arguments.output))
+    if name:
+        from trigpoint.output.exports import WRITERS
+
+        if name.endswith(tuple(suffix for writer in WRITERS for suffix in writer.suffixes)):
+            cure = "A report is .txt, .html or .json. `trigpoint convert` writes this format."
+            raise JobError(Fault(cure, arguments.output))
     if arguments.json or arguments.html:
         return "json" if arguments.json else "html"
-    return {".json": "json", ".html": "html", ".htm": "html"}.get(Path(arguments.output or "").suffix.lower(), "text")
+    return {".json": "json", ".html": "html", ".htm": "html"}.get(Path(name).suffix, "text")
 
 
 def emit(arguments: argparse.Namespace, report: Report) -> None:

@@ -4,7 +4,7 @@ import argparse
 from pathlib import Path
 
 from trigpoint import adjust, error_figure
-from trigpoint.cli.common import add_input_arguments, add_output_arguments, emit, output_form, read_input, write
+from trigpoint.cli.common import add_input_arguments, add_output_arguments, emit, read_input, write
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
@@ -25,7 +25,8 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
 def run(arguments: argparse.Namespace) -> None:
     result = adjust(read_input(arguments))
     figure = error_figure(result, arguments.point, off=arguments.off, separate=arguments.separate, node=arguments.node)
-    if arguments.svg or (output_form(arguments) == "text" and Path(arguments.output or "").suffix.lower() == ".svg"):
+    named_svg = Path(arguments.output or "").suffix.lower() == ".svg"
+    if arguments.svg or (named_svg and not arguments.json and not arguments.html):
         write(arguments, [figure.to_svg(arguments.svg or "figure")])
     else:
         emit(arguments, figure)

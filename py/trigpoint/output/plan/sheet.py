@@ -9,6 +9,7 @@ from trigpoint.output.svg import WIDTH
 
 HEIGHTS = 240, 660
 """The tallest plan fits on a page of Letter, under the title and a short summary."""
+DIAGRAM_HEIGHTS = 240, 420
 MARGIN = 60
 LEGIBLE = 11
 FEW = 30
@@ -26,7 +27,8 @@ class Sheet:
         ground = np.column_stack((np.append(points.north, others.north), np.append(points.east, others.east)))
         self.placed = np.flatnonzero(np.isfinite(points.north))
         shown = ground[np.isfinite(ground[:, 0])]
-        frame = Frame.across(shown if len(shown) else np.zeros((1, 2)), WIDTH, HEIGHTS, MARGIN)
+        heights = DIAGRAM_HEIGHTS if scene.schematic and len(shown) <= FEW else HEIGHTS
+        frame = Frame.across(shown if len(shown) else np.zeros((1, 2)), WIDTH, heights, MARGIN)
         self.scale, self.height = frame.scale, frame.height
         self.places, self.alternatives = np.split(frame.pixel(ground), [len(points.north)])
         multiplier = scene.ellipse_multiplier if len(scene.ellipses.point) else scene.interval_multiplier

@@ -1,6 +1,6 @@
 """The report of an adjustment, the same from the page, the command line and Python."""
 
-import math
+import numpy as np
 
 from trigpoint.analysis.loops import misclosures
 from trigpoint.analysis.results import Adjustment
@@ -63,7 +63,8 @@ def report_html(adjustment: Adjustment, *, components: bool = False) -> str:
 
 def _plans(adjustment: Adjustment) -> list[Picture]:
     scene, units = build_scene(adjustment), adjustment.job.settings.units
-    unplaced = [name for name, north in zip(scene.points.name, scene.points.north, strict=True) if math.isnan(north)]
+    absent = np.setdiff1d(np.flatnonzero(np.isnan(scene.points.north)), scene.alternatives.point)
+    unplaced = [scene.points.name[point] for point in absent]
     caption = f"Not drawn, for want of a place in plan: {listed(unplaced)}." if unplaced else ""
     pictures = [Picture(plan_svg(scene, units), caption)]
     if diagram := levelling_diagram(adjustment, scene):
