@@ -135,6 +135,16 @@ def test_a_slip_in_the_whole_job_is_named_instead_of_its_observations():
         assert cause in search.hints[0]
 
 
+@pytest.mark.parametrize("unit", [1, 0.9])
+def test_a_large_network_proves_its_angle_unit_right_or_wrong(unit):
+    job = random_survey(1, "plane", 64).job()
+    job.observations.value[job.observations.of(*ANGULAR)] /= unit
+    job.observations.value[5] += 5 * (unit == 1)
+    search = find_blunders(job)
+    assert [proposal.suspect.rows for proposal in search.proposals] == ([(5,)] if unit == 1 else [])
+    assert ("gon, read as degrees" in " ".join(search.hints)) == (unit != 1)
+
+
 def test_sigmas_that_are_all_too_small_are_not_taken_for_blunders():
     search = find_blunders(random_survey(1, "plane", 36, noise=3).job())
     assert not search.proposals

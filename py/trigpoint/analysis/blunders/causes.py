@@ -7,7 +7,6 @@ from itertools import pairwise
 
 import numpy as np
 
-from trigpoint.analysis.blunders.evidence import quick_fit
 from trigpoint.analysis.blunders.suspects import SIGHTED, Suspect
 from trigpoint.engine.solution import Solution
 from trigpoint.model.angles import DEGREE, GON, TURN, signed
@@ -131,45 +130,3 @@ def _control_cause(job: Job, point: int, axes: tuple[int, ...], clean: Solution)
             return words
     place = ", ".join(units.length_text(value, 3) for value in units.xyz(clean.coordinates[point])[list(axes)])
     return f"The observations put it at {place}."
-
-
-def whole_job_cause(job: Job, ratio: float | None) -> str:
-    """A slip in the whole job's units or axes, if undoing it takes away nearly all of a gross misfit."""
-    observations, points = job.observations, job.points
-    lengths, angles = observations.of(*LENGTHS, Kind.LEVEL, *VECTORS), observations.of(*ANGULAR)
-    variants = [
-        (
-            replace(
-                job,
-                observations=replace(
-                    observations, value=np.where(rows, observations.value * factor, observations.value)
-                ),
-            ),
-            words,
-        )
-        for rows, factor, words in (
-            (angles, GON / DEGREE, "The angles seem to be in gon, read as degrees. Write 'angles gon'."),
-            (angles, DEGREE / GON, "The angles seem to be in degrees, read as gon. Write 'angles deg'."),
-            (lengths, FOOT, "The lengths seem to be in feet and the coordinates in metres. Convert one or the other."),
-            (
-                lengths,
-                1 / FOOT,
-                "The lengths seem to be in metres and the coordinates in feet. Convert one or the other.",
-            ),
-            (
-                observations.of(Kind.LEVEL),
-                -1.0,
-                "All height differences seem to be reversed: write each as the rise from the first point.",
-            ),
-        )
-        if rows.any()
-    ]
-    swapped = replace(points, given=points.given[:, [1, 0, 2]], roles=points.roles[:, [1, 0, 2]])
-    words = (
-        "North and east seem to be swapped in the coordinates, or the angles run the other way. Check the 'axes' line."
-    )
-    for variant, cause in [*variants, (replace(job, points=swapped), words)]:
-        square_sum, freedom = quick_fit(variant)
-        if freedom > 0 and math.sqrt(square_sum / freedom) < min(30, (ratio or math.inf) / 20):
-            return cause
-    return ""

@@ -48,8 +48,21 @@ def attempt(job: Job) -> Adjustment | None:
         return None
 
 
-def weigh_suspects(job: Job, adjustment: Adjustment | None) -> list[Trial]:
-    """The best explanation of a bad fit, then those that cannot be told apart from it."""
+class Evidence:
+    """Remembers each weighing, for the search and the proposals ask for the same ones."""
+
+    def __init__(self, job: Job) -> None:
+        self.job = job
+        self._weighed: dict[frozenset[Suspect], list[Trial]] = {}
+
+    def weigh(self, out: list[Suspect], adjustment: Adjustment | None) -> list[Trial]:
+        """The best explanation of the misfit that is left without these, then those that tie with it."""
+        if (key := frozenset(out)) not in self._weighed:
+            self._weighed[key] = _weigh(without(self.job, out), adjustment)
+        return self._weighed[key]
+
+
+def _weigh(job: Job, adjustment: Adjustment | None) -> list[Trial]:
     network = adjustment.solution.cofactors.network if adjustment else in_use(job)
     trials: list[Trial] = []
     gross = True
@@ -128,9 +141,12 @@ def _by_trial(job: Job, network: Network, likely: list[Suspect]) -> list[Trial]:
 
     trials = run([*around(network, outlying), *likely, *_nearby(network, errors, 4)])
     # In a weak network, such as a traverse, the robust fit may have kept the blunder and thrown out the rest.
-    isolated = trials[0].freedom > 10 and (errors > LINEAR).sum() < trials[0].freedom / 4
+    freedom = trials[0].freedom
+    isolated = freedom > 10 and (errors > LINEAR).sum() < freedom / 4
     if not isolated and len(network.rows) <= TRY_EVERY_ONE:
-        trials = run([*(Suspect((row,)) for row in network.rows.tolist()), *_nearby(network, errors)])
+        strong = freedom > max(30, len(network.rows) / 2)
+        rows = _largest(errors + 1e-9, 0, 16) if strong else network.rows
+        trials = run([*(Suspect((row,)) for row in rows.tolist()), *_nearby(network, errors)])
         trials = run(around(network, [row for trial in trials[:3] for row in trial.suspect.rows]))
     return trials
 

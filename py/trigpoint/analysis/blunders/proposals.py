@@ -6,7 +6,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from trigpoint.analysis.blunders.causes import cause_of
-from trigpoint.analysis.blunders.evidence import attempt, weigh_suspects
+from trigpoint.analysis.blunders.evidence import Evidence, attempt
 from trigpoint.analysis.blunders.suspects import Suspect, without
 from trigpoint.analysis.results import Adjustment
 from trigpoint.engine.solution import Solution
@@ -30,11 +30,11 @@ class Proposal:
     """All of this in words, at its line."""
 
 
-def propose(job: Job, suspect: Suspect, others: list[Suspect], clean: Adjustment | None) -> Proposal:
+def propose(evidence: Evidence, suspect: Suspect, others: list[Suspect], clean: Adjustment | None) -> Proposal:
     """Weigh a suspect with the others already out. `clean` is the adjustment without any of them."""
-    alone = without(job, others)
-    with_it = attempt(alone)
-    rivals = [trial.suspect for trial in weigh_suspects(alone, with_it)]
+    job = evidence.job
+    with_it = attempt(without(job, others))
+    rivals = [trial.suspect for trial in evidence.weigh(others, with_it)]
     ties = tuple(rival for rival in rivals if rival != suspect) if suspect in rivals else ()
     statistic = None
     if clean and with_it:

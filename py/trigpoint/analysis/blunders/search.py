@@ -11,10 +11,10 @@ from dataclasses import dataclass
 import numpy as np
 
 from trigpoint.analysis.adjustment import adjust
-from trigpoint.analysis.blunders.causes import whole_job_cause
-from trigpoint.analysis.blunders.evidence import PRICE, attempt, in_use, weigh_suspects
+from trigpoint.analysis.blunders.evidence import PRICE, Evidence, attempt, in_use
 from trigpoint.analysis.blunders.proposals import Proposal, propose
 from trigpoint.analysis.blunders.suspects import Suspect, without
+from trigpoint.analysis.blunders.whole_job import whole_job_cause
 from trigpoint.analysis.results import Adjustment
 from trigpoint.engine.divergence import NoConvergence, robust_errors
 from trigpoint.engine.solve import Progress
@@ -50,12 +50,13 @@ def find_blunders(job: Job, progress: Progress | None = None) -> BlunderSearch:
             (), (cause,), "One slip in the whole job explains the misfit. Mend it first.", before, None
         )
 
-    suspects, last = _one_by_one(job, [], first, progress)
+    evidence = Evidence(job)
+    suspects, last = _one_by_one(evidence, [], first, progress)
     if len(suspects) > 1:
-        suspects, last = min((suspects, last), _robustly(job, first), key=lambda found: _cost(found[1]))
+        suspects, last = min((suspects, last), _robustly(evidence, first), key=lambda found: _cost(found[1]))
     suspects, last = _only_the_needed(job, suspects, last)
     proposals = tuple(
-        propose(job, suspect, [other for other in suspects if other != suspect], last) for suspect in suspects
+        propose(evidence, suspect, [other for other in suspects if other != suspect], last) for suspect in suspects
     )
     hints = []
     if last is None:
@@ -83,7 +84,9 @@ def _too_rough(adjustment: Adjustment) -> bool:
     return adjustment.global_test is not None and (adjustment.sigma_ratio or 0) > adjustment.global_test.upper
 
 
-def _one_by_one(job: Job, suspects: list[Suspect], last: Adjustment | None, progress: Progress | None = None) -> Found:
+def _one_by_one(
+    evidence: Evidence, suspects: list[Suspect], last: Adjustment | None, progress: Progress | None = None
+) -> Found:
     most = min(MOST_PROPOSALS, max(3, last.solution.degrees_of_freedom // 3)) if last else MOST_PROPOSALS // 2
     while len(suspects) < most and (last is None or last.reliability.suspect.any()):
         if last and last.solution.degrees_of_freedom > 100 and _too_rough(last):
@@ -94,22 +97,22 @@ def _one_by_one(job: Job, suspects: list[Suspect], last: Adjustment | None, prog
                 break
         if progress:
             progress("Looking for blunders", (len(suspects) + 1) / (most + 2))
-        if not (trials := weigh_suspects(without(job, suspects), last)):
+        if not (trials := evidence.weigh(suspects, last)):
             break
         suspects = [*suspects, trials[0].suspect]
-        last = attempt(without(job, suspects))
+        last = attempt(without(evidence.job, suspects))
         if last is None and trials[0].square_sum < PRICE * max(trials[0].freedom, 1):
             break  # The rest fits, so whatever keeps it from a result is no blunder.
     return suspects, last
 
 
-def _robustly(job: Job, first: Adjustment | None) -> Found:
+def _robustly(evidence: Evidence, first: Adjustment | None) -> Found:
     """Start from all that the robust estimator rejects."""
-    network = first.solution.cofactors.network if first else in_use(job)
+    network = first.solution.cofactors.network if first else in_use(evidence.job)
     errors = robust_errors(network)[1]
     worst = np.argsort(-errors)[:MOST_PROPOSALS]
     suspects = [Suspect((row,)) for row in network.rows[worst[errors[worst] > 4]].tolist()]
-    return _one_by_one(job, suspects, attempt(without(job, suspects)))
+    return _one_by_one(evidence, suspects, attempt(without(evidence.job, suspects)))
 
 
 def _only_the_needed(job: Job, suspects: list[Suspect], last: Adjustment | None) -> Found:
