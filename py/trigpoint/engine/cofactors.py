@@ -104,12 +104,12 @@ class Cofactors:
         for start in range(0, count, CHUNK):
             some = slice(start, start + CHUNK)
             design, weighted = self.fit.design[some], Sparse(weights[some] @ self.fit.design)
-            moved = Sparse(weighted @ self._inverse)
+            moved = _Product(weighted, self._inverse)
             size = design.shape[0]
             rows, columns = entries(weighted)
-            tested[some] -= np.bincount(rows, _sampled(moved, rows, columns) * weighted.data, size)
+            tested[some] -= np.bincount(rows, moved.at(rows, columns) * weighted.data, size)
             rows, columns = entries(design)
-            shifts = _sampled(moved, rows, columns)
+            shifts = moved.at(rows, columns)
             redundancy[some] -= np.bincount(rows, shifts * design.data, size)
             for motion, update in zip(self._basis.T, self._update.T, strict=True):
                 shifts -= (weighted @ update)[rows] * motion[columns]
@@ -117,6 +117,33 @@ class Cofactors:
                 own = (point_of[columns] == end[some][rows]) & (point_of[columns] != NONE)
                 influence[some] = np.maximum(influence[some], np.sqrt(np.bincount(rows, shifts**2 * own, size)))
         return Leverage(redundancy, tested, influence)
+
+
+class _Product:
+    """Some entries of a product of sparse matrices.
+
+    Whole rows are quickest, unless they take in a very long row, such as that of a station with thousands of shots.
+    """
+
+    def __init__(self, left: Sparse, right: Sparse) -> None:
+        self._left, self._right = left, right
+        rows, columns = entries(left)
+        lengths = np.diff(left.indptr)
+        self._singly = np.bincount(rows, np.diff(right.indptr)[columns], len(lengths)) > 50.0 * lengths * lengths
+        whole = Sparse((left.data * ~self._singly[rows], left.indices.copy(), left.indptr.copy()), shape=left.shape)
+        whole.eliminate_zeros()
+        self._whole = Sparse(whole @ right)
+
+    def at(self, rows: Ints, columns: Ints) -> Floats:
+        values = _sampled(self._whole, rows, columns)
+        if len(singly := np.flatnonzero(self._singly[rows])):
+            terms = self._left[rows[singly]]
+            which, inner = entries(terms)
+            first, second = entries(self._right)
+            size = np.int64(self._right.shape[1])
+            found = np.searchsorted(first * size + second, inner * size + columns[singly][which])
+            values[singly] = np.bincount(which, terms.data * self._right.data[found], len(singly))
+        return values
 
 
 def _sampled(matrix: Sparse, rows: Ints, columns: Ints) -> Floats:
