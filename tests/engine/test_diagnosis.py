@@ -6,7 +6,7 @@ from dataclasses import replace
 import numpy as np
 import pytest
 
-from tests.simulate import Survey, random_survey
+from tests.simulate import Survey, random_survey, random_traverse
 from trigpoint.analysis.adjustment import adjust
 from trigpoint.engine import iteration
 from trigpoint.model.faults import JobError
@@ -194,6 +194,58 @@ def test_a_resection_near_the_danger_circle_is_solved_with_a_warning():
     assert "Near the danger circle" in said(result)
 
 
+def test_circles_that_barely_cross_give_both_crossings():
+    survey = triangle(truth={**TRUTH, "P": (22, 450)}, noise=0).distances("P", "A B")
+    assert "(22.000, 450.000)" in said(adjust(survey.job()))
+
+
+def test_a_placeholder_that_chooses_between_mirror_solutions_is_warned_of():
+    truth = {name: (north + 5e6, east + 5e5) for name, (north, east) in TRUTH.items()}
+    for targets, warned in (("A B", True), ("A B C", False)):
+        survey = triangle(truth=truth).distances("P", targets)
+        survey.builder.declare("P", (0, 0, np.nan))
+        assert ("may have chosen" in said(adjust(survey.job()))) == warned
+
+
+def test_a_long_loose_chain_is_left_out_in_few_pieces():
+    truth = {**TRUTH, **{f"T{at}": (-50.0 * at - 50, 20.0 * (at % 2)) for at in range(60)}}
+    survey = triangle(truth=truth).distances("A", "T0")
+    for at in range(59):
+        survey.distances(f"T{at}", f"T{at + 1}")
+    result = adjust(survey.job())
+    assert solved(result) == ["A", "B", "C"]
+    assert len(result.solution.omissions) < 10
+
+
+def test_a_plumb_zenith_angle_does_not_stop_the_rest():
+    truth = {"A": (0, 0, 10), "B": (40, 900, 30), "C": (850, 500, 20), "Top": (850, 500, 60)}
+    survey = Survey(truth).fix("A B").spatial("A", "B C Top").spatial("B", "A C Top")
+    survey.noise = 0
+    result = adjust(survey.observe(Kind.SLOPE, "C", "Top").observe(Kind.ZENITH, "C", "Top").job())
+    assert np.abs(survey.errors(result.solution)).max() < 0.05
+    assert "1 zenith angle straight up or down" in said(result)
+
+
+def test_only_weak_geometry_is_called_weak():
+    truth = {**TRUTH, "Near": (850.03, 500.02)}
+    assert not adjust(triangle(truth=truth).polar("C", "A Near").job()).warnings
+    assert not adjust(random_traverse(1, 500).job()).warnings
+    flat = triangle(truth={**TRUTH, "P": (20.4, 450)}, noise=0, a_priori=True)
+    assert "sights: P." in said(adjust(flat.directions("A", "B P").directions("B", "A P").job()))
+
+
+def test_a_slack_chain_of_free_stations_settles():
+    truth = {}
+    for at in range(301):
+        truth |= {f"L{at}": (at * 60, -3, 1), f"R{at}": (at * 60 + 2, 3, 2), f"S{at}": (at * 60 + 30, 0.5, 0)}
+    survey = Survey(truth).fix("L0 R300")
+    for at in range(300):
+        survey.spatial(f"S{at}", f"L{at} R{at} L{at + 1} R{at + 1}")
+    result = adjust(survey.job())
+    assert (np.abs(survey.errors(result.solution)) <= 4 * result.precision.sigmas).all()
+    assert "still moved" in said(result)
+
+
 def test_an_intersection_along_the_base_line():
     truth = {**TRUTH, "P": (20, 450)}
     for seed in range(4):
@@ -280,7 +332,7 @@ def test_no_convergence_is_an_error_that_names_the_culprit(monkeypatch):
 def test_diverging_rays_are_never_shown_as_a_position():
     job = Survey(TRUTH).fix("A B").directions("A", "B C").directions("B", "A C").job()
     job.observations.value[1] += math.pi
-    assert refusal(job).faults
+    assert "does not converge" in str(refusal(job))
 
 
 def test_an_excluded_observation_keeps_its_misclosure():

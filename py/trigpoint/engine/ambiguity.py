@@ -7,9 +7,11 @@ import numpy as np
 from trigpoint.engine.graphs import components, grouped
 from trigpoint.engine.iteration import iterate
 from trigpoint.engine.network import Network
+from trigpoint.engine.parts import Parts
 from trigpoint.engine.start import Start
 from trigpoint.engine.weights import weigh
 from trigpoint.model.arrays import Flags, Floats, Ints, any_in_row
+from trigpoint.model.faults import Fault, listed
 from trigpoint.model.job import NONE
 
 EFFORT = 4000
@@ -26,19 +28,21 @@ class Ambiguity:
 
 def settle_guesses(network: Network, start: Start, most: int = 48) -> tuple[Floats, list[Ambiguity]]:
     """The best coordinates found, and the groups of points for which others fit as well."""
-    guessed = any_in_row(start.guessed & network.free)
+    # Reference marks follow their stations, but where they lie on their rays makes no other answer.
+    unsettled = start.guessed | network.unplaced
+    guessed = any_in_row(unsettled & network.free)
     observations = network.job.observations
     unsure = network.used & observations.touching(guessed)
-    best = _relaxed(Network(network.job, network.used & ~unsure, still=start.guessed), start.coordinates)[0]
+    best = _relaxed(Network(network.job, network.used & ~unsure, still=unsettled), start.coordinates)[0]
 
     # A direction to a guessed point says nothing without the rest of its set.
     sets = np.isin(observations.setup, np.intersect1d(observations.setup[unsure], network.setups))
-    part = Network(network.job, network.used & (unsure | sets), still=~start.guessed)
+    part = Network(network.job, network.used & (unsure | sets), still=~unsettled)
     point_group, row_group = _groups(part, guessed)
     trials, costs = [], []
     tried: set[bytes] = set()
     for attempt in range(int(np.clip(EFFORT // len(part.rows), 6, most))):
-        guess = np.where(start.guessed & network.free, start.attempt(attempt), best)
+        guess = np.where(unsettled & network.free, start.attempt(attempt), best)
         if (key := guess.round(2).tobytes()) in tried:
             continue
         tried.add(key)
@@ -46,12 +50,12 @@ def settle_guesses(network: Network, start: Start, most: int = 48) -> tuple[Floa
         trials.append(coordinates)
         costs.append(np.bincount(row_group, squares, point_group.max() + 1))
 
-    found = []
+    found, by_group = [], np.array(costs).T
     shortest = network.sight_range(trials[0])[0]
     for members in grouped(point_group[guessed]):
         points = np.flatnonzero(guessed)[members]
-        cost = np.array(costs)[:, point_group[points[0]]]
-        apart = np.clip(shortest[points] / 1000, 0.01, 1.0)
+        cost = by_group[point_group[points[0]]]
+        apart = np.where(network.marks[points], np.inf, np.clip(shortest[points] / 1000, 0.01, 1.0))
         answers: list[Floats] = []
         for attempt in np.argsort(cost, kind="stable"):
             places = trials[attempt][points]
@@ -63,18 +67,26 @@ def settle_guesses(network: Network, start: Start, most: int = 48) -> tuple[Floa
         best[points] = answers[0]
         if len(answers) > 1:
             differs = np.any([_gaps(other, answers[0]) > apart for other in answers[1:]], axis=0)
-            found.append(
-                Ambiguity(
-                    points[differs],
-                    tuple(
-                        sorted(
-                            (each[differs] for each in answers),
-                            key=lambda each: np.nan_to_num(each[0]).round(3).tolist(),
-                        )
-                    ),
-                )
-            )
+            answers = [each[differs] for each in answers]
+            answers.sort(key=lambda each: np.nan_to_num(each[0]).round(3).tolist())
+            found.append(Ambiguity(points[differs], tuple(answers)))
     return best, found
+
+
+def chosen_by_chance(network: Network, parts: Parts, values: Floats) -> list[Fault]:
+    """Warns where placeholders, such as 0 0, may have chosen between mirror solutions."""
+    job, coordinates = network.job, network.coordinates(values)
+    longest = network.sight_range(coordinates)[1]
+    far = network.free[:, 0] & (longest > 0) & (_gaps(coordinates[:, :2], job.points.given[:, :2]) > longest)
+    if not far.any():
+        return []
+    if not len(points := np.flatnonzero(far & Start(network, parts, trusted=False).guessed[:, 0])):
+        return []
+    message = (
+        f"The starting coordinates of {listed([job.points.names[point] for point in points])} are far from the "
+        "result, yet they may have chosen between answers that fit equally well. Correct them, or remove them."
+    )
+    return [job.point_fault(int(points[0]), message)]
 
 
 def _gaps(first: Floats, second: Floats) -> Floats:

@@ -23,7 +23,7 @@ def assemble(
     values = fit.values.copy()
     coordinates = network.coordinates(values)
     coordinates[~network.involved] = np.where(fixed_coordinates(job), job.points.given, np.nan)[~network.involved]
-    coordinates[hidden, 2] = np.nan
+    coordinates[hidden, 2] = coordinates[network.unplaced] = np.nan
     residuals = np.empty(len(job.observations))
     residuals[network.rows] = fit.residuals
     residuals[~network.used] = network.evaluate(values, job.observations.take(~network.used))[0]

@@ -35,14 +35,18 @@ class Body:
 
 
 class Defect:
-    """The datum defect of a network. `hidden` flags heights that float, to be held but not reported."""
+    """The datum defect of a network. Reference marks, and the `hidden` heights that float, are held too."""
 
     def __init__(self, network: Network, parts: Parts, values: Floats, hidden: Flags) -> None:
         self.network = network
         linear = network.evaluate(values)[1]
         known = np.isfinite(control(network))
         unlevelled = network.involved[:, 2] & (np.bincount(parts.height, known[:, 2])[parts.height] == 0)
-        self._floating = np.flatnonzero(hidden)[np.unique(parts.height[hidden], return_index=True)[1]]
+        floating = np.flatnonzero(hidden)[np.unique(parts.height[hidden], return_index=True)[1]]
+        marks, places = np.flatnonzero(network.marks), network.coordinates(values)[:, :2]
+        along_ray = np.abs(places[marks] - places[network.mark_stations[marks]]).argmax(axis=1)
+        self._arbitrary = network.column[np.append(3 * floating + 2, 3 * marks + along_ray)]
+        self._placed = network.free & ~network.unplaced
         self._levels = [
             np.flatnonzero(unlevelled & ~hidden)[each] for each in grouped(parts.height[unlevelled & ~hidden])
         ]
@@ -53,7 +57,7 @@ class Defect:
             if defects := self._motions(Body(moving, rows, ()), values, linear)[1]:
                 self.bodies.append(Body(moving, rows, defects))
         self.names = (*(name for body in self.bodies for name in body.defects), *["height"] * len(self._levels))
-        self.size = len(self.names) + len(self._floating)
+        self.size = len(self.names) + len(self._arbitrary)
         self.basis = self.basis_at(values, linear)
         self.resting = self._resting()
 
@@ -82,7 +86,7 @@ class Defect:
             for axis in range(3):
                 changes += partials[body.rows, axis, None] * shifts[end[body.rows], axis]
         changes[network.observations.kind[body.rows] == Kind.DIRECTION] -= turn
-        changes /= np.linalg.norm(linear.target[body.rows], axis=1, keepdims=True)
+        changes /= linear.per_metre()[body.rows, None]
         seen = np.linalg.qr(np.vstack([changes, shifts[body.moving & ~network.free]]), mode="r")
         # Some combinations move nothing at all, such as a tilt of a plane network.
         _, reach, combinations = np.linalg.svd(shifts[body.moving], full_matrices=False)
@@ -134,8 +138,8 @@ class Defect:
     def _resting(self) -> Flags:
         """The unknowns on which the inner constraints rest: the chosen ones, or all where those are too few."""
         network = self.network
-        everything = self._among_unknowns(network.free)
-        resting = self._among_unknowns(network.job.points.roles == Role.DATUM)
+        everything = self._among_unknowns(self._placed)
+        resting = everything & self._among_unknowns(network.job.points.roles == Role.DATUM)
         sizes = [*(len(body.defects) for body in self.bodies), *[1] * len(self._levels)]
         for block in np.split(self.basis, np.cumsum(sizes)[:-1].astype(int), axis=1) if sizes else ():
             chosen = block[resting]
@@ -146,9 +150,9 @@ class Defect:
     def holds(self) -> Floats:
         """Ones at as few unknowns as remove the defect, spread as widely as may be."""
         holds = np.zeros(len(self.network.unknowns))
-        holds[self.network.column[3 * self._floating + 2]] = 1
+        holds[self._arbitrary] = 1
         if self.names:
-            movable = self._among_unknowns(self.network.free) & (holds == 0)
+            movable = self._among_unknowns(self._placed) & (holds == 0)
             holds[qr((self.basis * movable[:, None]).T, mode="r", pivoting=True)[1][: len(self.names)]] = 1
         return holds
 

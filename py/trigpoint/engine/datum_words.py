@@ -51,7 +51,7 @@ def describe_datum(defect: Defect, values: Floats) -> tuple[Datum, list[Fault]]:
     else:
         opening = "This" if chosen else "There is no control, so this"
         free = f"{opening} is adjusted as a free network, its {listed(kinds)} undetermined"
-    everywhere = (resting.any(axis=1) == network.free.any(axis=1)).all()
+    everywhere = (resting.any(axis=1) == (network.free & ~network.unplaced).any(axis=1)).all()
     free += f": held by inner constraints on {'all new points' if everywhere and not chosen else names(resting)}"
     given = resting & np.isfinite(points.given)
     anchors = defect.basis[network.column[np.flatnonzero(given)]]

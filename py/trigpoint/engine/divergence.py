@@ -12,6 +12,8 @@ from trigpoint.model.faults import Fault, JobError
 from trigpoint.model.kinds import ANGULAR
 
 CULPRITS = 5
+STANDS_OUT = 4.0
+"""Sigmas."""
 
 
 def rough_start(network: Network) -> Start:
@@ -21,7 +23,7 @@ def rough_start(network: Network) -> Start:
 
     def misfit(start: Start) -> float:
         residuals, linear = network.evaluate(network.parameters(start.coordinates))
-        return float(np.quantile(np.abs(residuals) / np.linalg.norm(linear.target, axis=1), 0.6))
+        return float(np.quantile(np.abs(residuals) / linear.per_metre(), 0.6))
 
     if (network.free & np.isfinite(network.job.points.given)).any() and misfit(starts[0]) > 1:
         starts.append(Start(network, parts, trusted=False))
@@ -42,14 +44,15 @@ class NoConvergence(JobError):
     def __init__(self, network: Network) -> None:
         job, units = network.job, network.job.settings.units
         residuals, errors = robust_errors(network)
-        faults = [
-            Fault(
-                "The adjustment does not converge, so there is no result. The usual cause is a gross blunder, such "
-                "as a wrong point name, angle unit or control coordinate. The likeliest culprits follow."
-            )
-        ]
+        why = (
+            "The usual cause is a gross blunder, such as a wrong point name, angle unit or control coordinate. "
+            "The likeliest culprits follow."
+            if errors.max() > STANDS_OUT
+            else "No observation stands out, so the network is probably too slack. Add control or cross ties."
+        )
+        faults = [Fault(f"The adjustment does not converge, so there is no result. {why}")]
         for at in np.argsort(-errors)[:CULPRITS]:
-            if len(faults) == 1 or errors[at] > max(4, errors.max() / 100):
+            if errors[at] > max(STANDS_OUT, errors.max() / 100):
                 size, row = abs(float(residuals[at])), int(network.rows[at])
                 angular = network.observations.kind[at] in ANGULAR
                 words = units.size_text(size, angular=angular)

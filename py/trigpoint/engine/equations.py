@@ -29,6 +29,11 @@ class Linear:
     target: Floats
     back: Floats
 
+    def per_metre(self) -> Floats:
+        """The most that each value changes when its target moves a metre; 1 for a sight of no length."""
+        rates = np.linalg.norm(self.target, axis=1)
+        return np.where(rates > 0, rates, 1.0)
+
 
 @dataclass(frozen=True, eq=False)
 class Sights:

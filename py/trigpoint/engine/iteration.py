@@ -15,6 +15,8 @@ from trigpoint.model.arrays import Floats
 MOST_ITERATIONS = 45
 SETTLED = 1e-6
 """Metres. Convergence is quadratic, so a step this small, and still shrinking, leaves nothing to find."""
+IMMATERIAL = 0.01
+"""In a long, slack chain the steps shrink slowly. A last one of this share of its own standard deviation will do."""
 DAMPING = 1e-10
 """Keeps a trial solvable whatever its datum, and slows only motions that the observations hardly see."""
 
@@ -45,6 +47,8 @@ class Fit:
     factor: Factor
     iterations: int
     converged: bool
+    creep: float
+    """The size of the last step, where that was still large enough to show in coordinates; otherwise 0."""
 
     @property
     def square_sum(self) -> float:
@@ -106,7 +110,9 @@ def iterate(
         previous = size
         del design, factor
         _, design, factor = _step(network, values, residuals, linear, weights, defect).spend()
-    return Fit(values, residuals, weights, design, factor, iteration, converged or size < 10 * SETTLED)
+    creep = 0.0 if converged or size < 10 * SETTLED else size
+    converged = not creep or _square_sum(weights.matrix, design @ step) < IMMATERIAL**2
+    return Fit(values, residuals, weights, design, factor, iteration, converged, creep)
 
 
 def _advance(

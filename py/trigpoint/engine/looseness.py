@@ -72,20 +72,20 @@ def slack(network: Network, blocks: Floats, least: Floats | float) -> Looseness 
         * (~network.free * (2 * least[:, None] + np.trace(blocks, axis1=1, axis2=2)[:, None] + 1))[:, None, :]
     )
     sizes, axes = np.linalg.eigh(padded)
-    weak = sizes < least[:, None]
+    weak = (sizes < least[:, None]) & ~network.marks[:, None]
     return Looseness(axes * weak[:, None, :] * network.free[:, :, None]) if weak.any() else None
 
 
 def loose_points(network: Network, values: Floats) -> Looseness | None:
     """Points with too few observations of their own. This is quick however many there are."""
     linear = network.evaluate(values)[1]
-    return slack(network, point_blocks(network, linear, 1 / np.square(linear.target).sum(axis=1)), 1e-12)
+    return slack(network, point_blocks(network, linear, linear.per_metre() ** -2), 1e-12)
 
 
 def loose_groups(network: Network, values: Floats, defect: Defect) -> Looseness | None:
     """Any other motions beyond the datum defect, such as that of a hinged or swinging part."""
     linear = network.evaluate(values)[1]
-    design = Sparse(network.design(linear, values).multiply(1 / np.linalg.norm(linear.target, axis=1)[:, None]))
+    design = Sparse(network.design(linear, values).multiply(1 / linear.per_metre()[:, None]))
     holds = defect.holds()
     factor = Factor(network.tree, Sparse(design.T.tocsr() @ design), holds, SUSPICIOUS_PIVOT)
     suspects = factor.held[:MOST_MOTIONS]

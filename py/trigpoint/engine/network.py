@@ -10,6 +10,7 @@ import numpy as np
 
 from trigpoint.engine.equations import Linear, linearise, misclosures, sight_lengths
 from trigpoint.engine.fronts import Fronts, Sparse
+from trigpoint.engine.marks import mark_stations
 from trigpoint.model.angles import signed
 from trigpoint.model.arrays import Flags, Floats, Ints
 from trigpoint.model.job import NONE, Job, Observations, Role
@@ -44,6 +45,10 @@ class Network:
         self.count = len(job.points)
         self.involved = involved(observations, self.count)
         self.free = self.involved & ~fixed_coordinates(job) & (True if still is None else ~still)
+        self.mark_stations = mark_stations(observations, self.free[:, :2].all(axis=1))
+        self.marks = self.mark_stations != NONE
+        self.unplaced = self.marks[:, None] & np.array([True, True, False])
+        """The coordinates of reference marks, which are unknowns but no result."""
         self.directions = np.flatnonzero(observations.kind == Kind.DIRECTION)
         self.setups = observations.setup[self.directions]
         self.stations = np.full(job.observations.setup.max(initial=NONE) + 1, NONE)

@@ -12,7 +12,7 @@ from trigpoint.engine.solution import Motion, Omission
 from trigpoint.model.arrays import Flags, Floats, Ints, any_in_row
 from trigpoint.model.faults import Fault, counted, listed
 from trigpoint.model.job import NONE, Job
-from trigpoint.model.kinds import IN_HEIGHT, IN_PLAN, Kind
+from trigpoint.model.kinds import HORIZONTAL_ANGLES, IN_HEIGHT, IN_PLAN, Kind
 
 NOTHING = np.zeros(0, dtype=np.intp)
 NOUNS = {
@@ -21,6 +21,8 @@ NOUNS = {
     "level": "height difference",
     "vector": "vector component",
 }
+PLUMB = 5e-5
+"""Radians: 10″."""
 ONE_BY_ONE = 6
 """With more loose points than this, those that are loose for the same reason share a message."""
 
@@ -67,7 +69,8 @@ class Omissions:
         observations = self.job.observations
         staying = np.setdiff1d(self._rows(points, tuple(Kind)), rows)
         where = "" if not len(staying) else " in height" if observations.of(*IN_PLAN)[staying].any() else " in plan"
-        message = f"{self._subject(points)} left out{where}, with {counted(len(rows), 'observation')}: {why}"
+        lost = f", with {counted(len(rows), 'observation')}" if len(rows) else ""
+        message = f"{self._subject(points)} left out{where}{lost}: {why}"
         self._drop(self.job.point_fault(int(points[0]), message), points, rows, motions, alternatives)
 
     def unmeasured(self) -> None:
@@ -116,6 +119,28 @@ class Omissions:
             "heights or their control. Observe a zenith angle or height difference across, or fix one of them."
         )
         self._drop(self.job.point_fault(int(points[0]), message), points, NOTHING)
+
+    def reference_marks(self, points: Ints) -> None:
+        message = (
+            f"{self._subject(points)} left out in plan: angles from one station give no position. They are still "
+            "used, to pass a bearing on, as to a reference mark."
+        )
+        self._drop(self.job.point_fault(int(points[0]), message), points, NOTHING)
+
+    def plumb_zeniths(self) -> None:
+        """A plumb sight leans no way in particular, unless a horizontal angle says which."""
+        observations = self.job.observations
+        lean = np.abs(np.sin(observations.value))
+        if not len(rows := np.flatnonzero(self.used & observations.of(Kind.ZENITH) & (lean < PLUMB))):
+            return
+        lines = observations.station.astype(np.int64) * len(self.job.points) + observations.target
+        aimed = np.isin(lines[rows], lines[self.used & observations.of(*HORIZONTAL_ANGLES)]) & (lean[rows] > 1e-9)
+        if len(rows := rows[~aimed]):
+            message = (
+                f"Not used: {counted(len(rows), 'zenith angle')} straight up or down. "
+                "To say that one point is plumb above another, give a vector of 0 0 between them."
+            )
+            self._drop(self.job.fault(rows[0], message), NOTHING, rows)
 
     def _rows_of_moving(self, points: Ints, shifts: Floats) -> Ints:
         moves = np.abs(shifts[points]).max(axis=2) > 1e-6 * np.abs(shifts[points]).max()
@@ -173,15 +198,21 @@ class Omissions:
         )
         self._drop_points(points, self._rows_of_moving(points, shifts), why, _motions(points, shifts, places))
 
-    def danger_circle(self, point: int, tangent: Floats, places: Floats) -> None:
-        points = np.array([point])
+    def danger_circle(self, tangents: dict[int, Floats], places: Floats) -> None:
         why = (
             "it is a resection on the danger circle. It lies on one circle with its targets, and would see the "
             "same angles from anywhere on it. Measure a distance, or sight a point well off that circle."
         )
-        self._drop_points(points, self._rows(points, IN_PLAN), why, (Motion(points, places[points], tangent[None]),))
+        for point, tangent in tangents.items():
+            points = np.array([point])
+            motion = Motion(points, places[points], tangent[None])
+            self._drop_points(points, self._rows(points, IN_PLAN), why, (motion,))
 
-    def ambiguous(self, ambiguity: Ambiguity) -> None:
+    def ambiguous(self, ambiguities: list[Ambiguity]) -> None:
+        for ambiguity in ambiguities:
+            self._ambiguous(ambiguity)
+
+    def _ambiguous(self, ambiguity: Ambiguity) -> None:
         units, points = self.job.settings.units, ambiguity.points
         places = [
             "(" + ", ".join(units.length_text(value, 3) for value in units.xyz(each[0]) if np.isfinite(value)) + ")"

@@ -1,11 +1,12 @@
 """From a job to a solution: take out what cannot be adjusted, one kind of trouble at a time, and adjust the rest."""
 
-from collections.abc import Callable
-from dataclasses import replace
+from collections.abc import Callable, Iterator
+from dataclasses import dataclass, replace
+from functools import partial
 
 import numpy as np
 
-from trigpoint.engine.ambiguity import settle_guesses
+from trigpoint.engine.ambiguity import chosen_by_chance, settle_guesses
 from trigpoint.engine.assembly import assemble
 from trigpoint.engine.datum import Defect
 from trigpoint.engine.datum_words import describe_datum
@@ -33,10 +34,34 @@ HEALTHY_PIVOT = 1e-6
 """With no pivot below this, the network is surely rigid and needs no closer look."""
 GROSS = 50.0
 """A residual of this many sigmas at a weak point blames a blunder, not the geometry."""
+MOST_PEELS = 6
+"""Each loose point taken out can loosen the next. After this many rounds, the rest of the chain goes as one."""
 
 
-class _Changed(Exception):
-    """Something was taken out, so the work starts again on what is left."""
+@dataclass(eq=False)
+class _Obstacle(Exception):
+    """Something cannot be adjusted. Nothing changes until `remove` is called, so a mere trial may ignore it."""
+
+    remove: Callable[[], None]
+
+
+@dataclass(frozen=True, eq=False)
+class _Trial:
+    """An adjustment from one start."""
+
+    start: Start
+    fit: Fit
+    defect: Defect
+    weak: Looseness | None
+
+    @property
+    def errors(self) -> Floats:
+        """The sizes of the residuals, in sigmas."""
+        return np.asarray(np.abs(self.fit.residuals / self.fit.weights.sigmas))
+
+    @property
+    def sound(self) -> bool:
+        return self.fit.converged and not self.weak
 
 
 def solve(job: Job, progress: Progress | None = None) -> Solution:
@@ -47,7 +72,8 @@ def solve(job: Job, progress: Progress | None = None) -> Solution:
     while True:
         try:
             solution = solver.run()
-        except _Changed:
+        except _Obstacle as obstacle:
+            obstacle.remove()
             continue
         except FloatingPointError:
             raise JobError("The numbers overflow. Check the sizes of the sigmas and of the scale factors.") from None
@@ -59,21 +85,20 @@ class _Solver:
         self.job, self.progress = job, progress
         self.scaled = job.settings.scale_unknown
         self.warnings: list[Fault] = []
-        self._judged: tuple[Floats, Looseness | None] | None = None
+        self.peeled = 0
         self.omit = Omissions(job)
         self.omit.unmeasured()
+        self.omit.plumb_zeniths()
 
     def run(self) -> Solution:
         self._connect()
         self.progress("Finding starting coordinates", 0.1)
-        start = self._start()
-        fit, defect = self._fit(start)
-        if self._may_be_a_false_minimum(fit):
-            fit, defect = self._better_from_control(fit, defect)
-        self._check(start, fit, defect)
-        self.warnings += start.doubts()
+        trial = self._trial(self._start())
+        if self._may_be_a_false_minimum(trial):
+            trial = self._better_from_control(trial)
+        self._check(trial)
         self.progress("Computing precision", 0.7)
-        return self._solution(fit, defect)
+        return self._solution(trial)
 
     def _connect(self) -> None:
         """Set up the network of what is still in, less any parts that are adrift."""
@@ -87,8 +112,7 @@ class _Solver:
         spatial = network.observations.station[network.observations.of(Kind.SLOPE, Kind.ZENITH)]
         self.hidden = in_height & np.isin(parts.height, parts.height[spatial])
         if in_plan.any() or (in_height & ~self.hidden).any():
-            self.omit.unconnected(parts, in_plan, in_height & ~self.hidden)
-            raise _Changed
+            raise _Obstacle(partial(self.omit.unconnected, parts, in_plan, in_height & ~self.hidden))
 
     def _start(self) -> Start:
         network = self.network
@@ -101,7 +125,7 @@ class _Solver:
         if len(rows := self.network.rows[flags]):
             raise JobError(self.job.fault(row, f"The {self.job.describe(row)} {COINCIDENT_ADVICE}") for row in rows)
 
-    def _fit(self, start: Start) -> tuple[Fit, Defect]:
+    def _trial(self, start: Start) -> _Trial:
         network = self.network
         values = network.parameters(start.coordinates)
         weights = weigh(self.job, network.rows, start.coordinates)
@@ -109,12 +133,10 @@ class _Solver:
         self.progress("Adjusting", 0.2)
         step = first_step(network, values, weights, defect)
         if step.factor.least_pivot < HEALTHY_PIVOT:
-            self._take_out_loose(shaken(network, values), defect, start.coordinates)
+            self._stop_if_loose(shaken(network, values), defect, start.coordinates)
         placed = ~any_in_row(start.guessed)
-        for point, tangent in (dangers := on_danger_circle(network, start.coordinates, weights.sigmas, placed)).items():
-            self.omit.danger_circle(point, tangent, start.coordinates)
-        if dangers:
-            raise _Changed
+        if dangers := on_danger_circle(network, start.coordinates, weights.sigmas, placed & ~network.marks):
+            raise _Obstacle(partial(self.omit.danger_circle, dangers, start.coordinates))
         if not placed.all():
             values = self._settled(start)
             defect = Defect(network, self.parts, values, self.hidden)
@@ -127,24 +149,32 @@ class _Solver:
                 break
             again = iterate(network, fit.values, weights, defect)
             fit = replace(again, iterations=fit.iterations + again.iterations)
-        return fit, defect
+        # That the ends of a single line with no control can swing is only its datum.
+        single_line = network.free[:, :2].sum() == 4 == network.involved[:, :2].sum()
+        return _Trial(start, fit, defect, None if single_line else weak_points(network, fit.values, fit.weights.sigmas))
 
-    def _take_out_loose(self, values: Floats, defect: Defect, places: Floats) -> None:
-        if loose := loose_points(self.network, values):
+    def _stop_if_loose(self, values: Floats, defect: Defect, places: Floats) -> None:
+        if self.peeled < MOST_PEELS and (loose := loose_points(self.network, values)):
             # The motions are drawn at the points' own places, not at the shaken ones.
             drawn = loose_points(self.network, self.network.parameters(places)) or loose
             moving = loose.shifts.any(axis=(1, 2), keepdims=True)
             alike = drawn.shifts.any(axis=1).sum(axis=1) == loose.shifts.any(axis=1).sum(axis=1)
-            self.omit.too_few(np.where(moving & alike[:, None, None], drawn.shifts, loose.shifts), places)
-        elif not (loose := loose_groups(self.network, values, defect)):
-            return
-        elif loose.scale:
-            self.scaled = False
-            advice = "That takes distances between at least two control points."
-            self.warnings.append(Fault(f"The unknown scale cannot be determined, so it is held at 1. {advice}"))
-        else:
-            self.omit.swinging(self.network, loose.shifts, places)
-        raise _Changed
+            raise _Obstacle(
+                partial(self._peel, np.where(moving & alike[:, None, None], drawn.shifts, loose.shifts), places)
+            )
+        if loose := loose_groups(self.network, values, defect):
+            raise _Obstacle(
+                self._hold_scale if loose.scale else partial(self.omit.swinging, self.network, loose.shifts, places)
+            )
+
+    def _peel(self, shifts: Floats, places: Floats) -> None:
+        self.peeled += 1
+        self.omit.too_few(shifts, places)
+
+    def _hold_scale(self) -> None:
+        self.scaled = False
+        advice = "That takes distances between at least two control points."
+        self.warnings.append(Fault(f"The unknown scale cannot be determined, so it is held at 1. {advice}"))
 
     def _settled(self, start: Start) -> Floats:
         """Parameters to start from, where some had to be guessed."""
@@ -154,59 +184,45 @@ class _Solver:
         if not ambiguities:
             return values
         if weak := weak_points(network, values, weigh(self.job, network.rows, coordinates).sigmas):
-            self.omit.weak(weak.shifts, coordinates)
-        else:
-            for ambiguity in ambiguities:
-                self.omit.ambiguous(ambiguity)
-        raise _Changed
+            raise _Obstacle(partial(self.omit.weak, weak.shifts, coordinates))
+        raise _Obstacle(partial(self.omit.ambiguous, ambiguities))
 
-    def _weak(self, fit: Fit) -> Looseness | None:
-        if self.network.free[:, :2].sum() == 4 == self.network.involved[:, :2].sum():
-            return None  # A single line with no control: that its ends can swing is only its datum.
-        if self._judged is None or self._judged[0] is not fit.values:
-            self._judged = fit.values, weak_points(self.network, fit.values, fit.weights.sigmas)
-        return self._judged[1]
-
-    def _may_be_a_false_minimum(self, fit: Fit) -> bool:
+    def _may_be_a_false_minimum(self, trial: _Trial) -> bool:
         """Whether it is worth starting again without the user's rough coordinates."""
         network = self.network
         if not (network.free & np.isfinite(self.job.points.given))[:, :2].any():
             return False
-        worst = np.abs(fit.residuals / fit.weights.sigmas).max()
-        return not fit.converged or worst > 2 + np.log(len(network.rows)) / 3 or self._weak(fit) is not None
+        return not trial.sound or trial.errors.max() > 2 + np.log(len(network.rows)) / 3
 
-    def _better_from_control(self, fit: Fit, defect: Defect) -> tuple[Fit, Defect]:
-        network = self.network
+    def _better_from_control(self, trial: _Trial) -> _Trial:
+        network, fit = self.network, trial.fit
         start = Start(network, self.parts, trusted=False)
-        sound = fit.converged and not self._weak(fit)
-        if sound and not start.guessed.any():
+        if trial.sound and not start.guessed.any():
             ended = network.coordinates(fit.values)
             gaps = np.linalg.norm((start.coordinates - ended)[:, :2], axis=1)
             if not (gaps > network.sight_range(ended)[0] / 1000).any():
-                return fit, defect
-        before = self.omit.used, len(self.omit.found)
+                return trial
         try:
-            other, other_defect = self._fit(start)
-        except _Changed:
-            if not sound:
-                raise
-            self.omit.used, self.omit.found = before[0], self.omit.found[: before[1]]
-            return fit, defect
-        better = other.square_sum < fit.square_sum * 0.999 - 1 or (not sound and other.square_sum < fit.square_sum + 10)
-        return (other, other_defect) if other.converged and (better or not fit.converged) else (fit, defect)
+            other = self._trial(start)
+        except _Obstacle:
+            if trial.sound:
+                return trial
+            raise
+        better = other.fit.square_sum < (fit.square_sum * 0.999 - 1 if trial.sound else fit.square_sum + 10)
+        return other if other.fit.converged and (better or not fit.converged) else trial
 
-    def _check(self, start: Start, fit: Fit, defect: Defect) -> None:
+    def _check(self, trial: _Trial) -> None:
         """Let nothing through but a converged solution in which every point has a place."""
-        network = self.network
-        coordinates, errors = network.coordinates(fit.values), np.abs(fit.residuals / fit.weights.sigmas)
-        weak, together = self._weak(fit), coincident(network.observations, coordinates)
+        network, fit, weak, errors = self.network, trial.fit, trial.weak, trial.errors
+        coordinates = network.coordinates(fit.values)
+        together = coincident(network.observations, coordinates)
         if errors.max() < GROSS:
             self._refuse_coincident(together)
         if weak and errors[network.observations.touching(any_in_row(weak.shifts))].max() < GROSS:
-            self.omit.weak(weak.shifts, coordinates if fit.converged else start.coordinates)
-            raise _Changed
+            places = coordinates if fit.converged else trial.start.coordinates
+            raise _Obstacle(partial(self.omit.weak, weak.shifts, places))
         if fit.factor.least_pivot < HEALTHY_PIVOT and errors.max() < GROSS:
-            self._take_out_loose(fit.values, defect, coordinates)
+            self._stop_if_loose(fit.values, trial.defect, coordinates)
         if weak or together.any() or not fit.converged:
             raise NoConvergence(network)
         if fit.factor.least_pivot < 1e-13:
@@ -221,11 +237,26 @@ class _Solver:
             troubled[omission.points] = True
         return misspellings(self.job, troubled, any_in_row(fixed_coordinates(self.job)) & ~solved, free=free)
 
-    def _solution(self, fit: Fit, defect: Defect) -> Solution:
+    def _doubts(self, trial: _Trial) -> Iterator[Fault]:
+        """What the user should know of the way to the solution."""
+        fit = trial.fit
+        yield from trial.start.doubts(fits=trial.errors.max() < GROSS)
+        yield from chosen_by_chance(self.network, self.parts, fit.values)
+        if fit.creep > 1e-4:
+            size = self.job.settings.units.size_text(fit.creep)
+            yield Fault(
+                f"The network is so slack that points still moved by up to {size} in the last iteration, though that "
+                "is under a hundredth of their standard deviations. Add control or cross ties."
+            )
+
+    def _solution(self, trial: _Trial) -> Solution:
+        fit, defect = trial.fit, trial.defect
         job, solved = self.job, any_in_row(self.network.involved)
         datum, datum_warnings = describe_datum(defect, fit.values)
         if self.hidden.any():
             self.omit.floating(np.flatnonzero(self.hidden))
+        if self.network.marks.any():
+            self.omit.reference_marks(np.flatnonzero(self.network.marks))
         self.omit.unobserved(~solved & ~any_in_row(fixed_coordinates(job)))
         warnings = (
             *job.warnings,
@@ -233,6 +264,7 @@ class _Solver:
             *self._misspellings(solved, free=bool(defect.names)),
             *datum_warnings,
             *self.warnings,
+            *self._doubts(trial),
             *assumptions(job, self.network.used),
         )
         return assemble(fit, defect, self.hidden, datum, tuple(self.omit.found), warnings)

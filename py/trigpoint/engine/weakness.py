@@ -15,19 +15,26 @@ TOO_WEAK = 0.03
 position curve within the ellipse, and another crossing of them may well be the true one."""
 
 
-def weak_points(network: Network, values: Floats, sigmas: Floats) -> Looseness | None:
-    """Points that are that weak even with all the others held."""
+def tolerable(network: Network, values: Floats, on_ground: Floats, share: float) -> Floats:
+    """A share of each point's longest sight; or more, where its observations are so rough that no geometry is to blame.
+
+    `on_ground` are the observations' sigmas in metres. It is 0 for a point with no sight.
+    """
     longest = network.sight_range(network.coordinates(values))[1]
-    # No geometry is to blame where the observations themselves are that rough.
-    linear = network.evaluate(values)[1]
-    on_ground = sigmas / np.linalg.norm(linear.target, axis=1)
     roughest = np.zeros(network.count)
     for end in network.ends[:2]:
         np.maximum.at(roughest, end, on_ground)
-    limit = np.maximum(TOO_WEAK * longest, 20 * roughest)
-    least = np.where((longest > 0) & network.free[:, :2].any(axis=1), 1 / np.maximum(limit, 1e-9) ** 2, -1.0)
+    return np.where(longest > 0, np.maximum(share * longest, 20 * roughest), 0)
+
+
+def weak_points(network: Network, values: Floats, sigmas: Floats) -> Looseness | None:
+    """Points that are too weak even with all the others held."""
+    linear = network.evaluate(values)[1]
+    per_metre = linear.per_metre()
+    limit = tolerable(network, values, sigmas / per_metre, TOO_WEAK)
+    least = np.where((limit > 0) & network.free[:, :2].any(axis=1), 1 / np.maximum(limit, 1e-9) ** 2, -1.0)
     # Capping the weights keeps a near-fixed observation from drowning the others in rounding.
-    capped = np.maximum(sigmas, sigmas / on_ground * limit[network.observations.target] * 1e-6)
+    capped = np.maximum(sigmas, per_metre * limit[network.observations.target] * 1e-6)
     return slack(network, point_blocks(network, linear, 1 / capped**2), least)
 
 

@@ -9,6 +9,10 @@ from trigpoint.engine.start.plan import PlanStart
 from trigpoint.engine.start.ties import Ties
 from trigpoint.model.arrays import Floats, any_in_row
 from trigpoint.model.faults import Fault, listed
+from trigpoint.model.job import NONE
+
+FAR_MARK = 1000.0
+"""Metres to a reference mark that has no rough coordinates."""
 
 
 class Start:
@@ -16,17 +20,20 @@ class Start:
 
     def __init__(self, network: Network, parts: Parts, *, trusted: bool) -> None:
         self._network, self._parts = network, parts
-        given = np.where(network.involved, network.job.points.given, np.nan)
+        given = np.where(network.involved & ~network.unplaced, network.job.points.given, np.nan)
         self._control = control(network)
         self.hints = np.where(np.isnan(self._control), given, self._control)
         self._seeds = (self.hints if trusted else self._control).copy()
         self._plan: PlanStart | None = None
         self.guessed = np.zeros((network.count, 3), dtype=bool)
         """The coordinates that no construction gave for sure, so that other values may fit as well or better."""
+        self._marks: dict[int, tuple[int, complex]] = {}
         sure = self._seeds.copy()
         if np.isnan(sure[:, :2][network.involved[:, :2]]).any():
             ties = Ties(network.observations, self._heights(sure))
-            points = np.flatnonzero(network.involved[:, 0]).tolist()
+            marks = np.flatnonzero(network.marks).tolist()
+            self._marks = ties.bypass(dict(zip(marks, network.mark_stations[marks].tolist(), strict=True)))
+            points = np.flatnonzero(network.involved[:, 0] & ~network.marks).tolist()
             self._plan = PlanStart(ties, points, parts.plan.tolist(), _places(sure), _places(self.hints))
             self.guessed[points, :2] = True
             self.guessed[list(self._plan.sure.places), :2] = False
@@ -35,8 +42,8 @@ class Start:
                 self.guessed[:, 2] = network.involved[:, 2] & np.isnan(self._heights(sure))
         self.coordinates = self.attempt(0)
 
-    def doubts(self) -> list[Fault]:
-        """What the user should know of a solution that was reached from here."""
+    def doubts(self, *, fits: bool) -> list[Fault]:
+        """What the user should know of a solution that was reached from here, and that `fits` or does not."""
         job, found = self._network.job, []
         if self._plan and self._plan.mirrored_at_will:
             advice = "Give rough coordinates for three points to choose."
@@ -44,10 +51,11 @@ class Start:
         guessed = self.guessed & self._network.free
         points = np.flatnonzero(any_in_row(guessed))
         spare = self._network.observations.touching(any_in_row(guessed)).sum() - guessed.sum()
-        if len(points) and spare <= len(points):
+        if len(points) and (spare <= len(points) or not fits):
             message = (
                 f"No construction places {listed([job.points.names[point] for point in points])}, so a search did. It "
-                "found no other answer, but cannot rule one out. Check the plan, or give rough coordinates."
+                f"found no {'other' if fits else 'better'} answer, but cannot rule one out. "
+                "Check the plan, or give rough coordinates."
             )
             found.append(job.point_fault(int(points[0]), message))
         return found
@@ -58,12 +66,22 @@ class Start:
         coordinates = self._seeds.copy()
         if self._plan:
             places = self._plan.guess(number) if self.guessed[:, 0].any() else self._plan.sure.places
-            _write(coordinates, places)
+            _write(coordinates, places | self._marks_around(places))
         coordinates[:, 2] = self._heights(coordinates)
         if len(unreached := np.flatnonzero(network.involved[:, 2] & np.isnan(coordinates[:, 2]))):
             self.guessed[unreached] = np.isnan(self._seeds[unreached]) & network.involved[unreached]
             coordinates[:, 2] = guess_heights(network.observations, coordinates, unreached, number)
         return np.where(np.isnan(self._control), coordinates, self._control)
+
+    def _marks_around(self, places: dict[int, complex]) -> dict[int, complex]:
+        """Each reference mark on its ray. How far out bears only on the centring error of a sight to it."""
+        found = {}
+        for mark, (target, turn) in self._marks.items():
+            station = places[int(self._network.mark_stations[mark])]
+            zero = 1 if target == NONE else (places[target] - station) or 1
+            reach = abs(complex(*self._network.job.points.given[mark, :2]) - station)
+            found[mark] = station + turn * zero / abs(zero) * (reach if reach > 1 else FAR_MARK)
+        return found
 
     def _heights(self, coordinates: Floats) -> Floats:
         network, part = self._network, self._parts.height

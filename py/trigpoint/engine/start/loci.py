@@ -47,12 +47,14 @@ class Loci:
             return [], False
         scored.sort(key=lambda entry: entry[0])
         least, best, terms = scored[0]
-        apart = AGREES / max(abs(slope) for _, slope in terms) if any(slope for _, slope in terms) else 0.0
+        step, firmness = _correction([term for term in terms if abs(term[0]) < 3 * AGREES])
+        # Circles that barely cross do so twice, close together.
+        steepest = max(abs(slope) for _, slope in terms)
+        apart = (AGREES if firmness > FLAT else NOISE) / steepest if steepest else 0.0
         distinct = [best]
         for score, place, _ in scored[1:]:
             if score < least + CLEARLY_BETTER and all(abs(place - other) > apart for other in distinct):
                 distinct.append(place)
-        step, firmness = _correction([term for term in terms if abs(term[0]) < 3 * AGREES])
         if len(distinct) == 1 and firmness > FLAT:
             return [best + step], True
         return distinct, False

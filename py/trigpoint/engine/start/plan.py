@@ -10,6 +10,8 @@ from trigpoint.model.angles import TURN
 
 LOCAL_ORIGIN = complex(1000, 1000)
 """Where the first point of a network with no coordinates at all is put."""
+MANY = 20
+"""Places, beyond which it takes too long to try every cluster again after each guess."""
 
 
 class PlanStart:
@@ -97,10 +99,14 @@ class PlanStart:
                     return True
             return False
 
+        tried = 0
         while missing := self._missing(frame):
             while choose(frame):
                 frame.grow()
-            before = len(frame.places)
+            if tried > MANY:
+                # A cluster that could not be fitted before has a new chance only next to the newest places.
+                missing = [other for point in list(frame.places)[tried:] for other in frame.ties.neighbours(point)]
+            tried = before = len(frame.places)
             for cluster in clusters(frame, missing, choose):
                 _adopt(frame, transformed(cluster, frame.places, mirror=attempt % 2 == 1))
             if len(frame.places) == before:

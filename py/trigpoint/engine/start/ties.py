@@ -9,7 +9,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from trigpoint.model.arrays import Flags, Floats
-from trigpoint.model.job import Observations
+from trigpoint.model.job import NONE, Observations
 from trigpoint.model.kinds import Kind
 
 
@@ -124,6 +124,25 @@ class Ties:
             if line:
                 self.bearings[station].setdefault(target, line / abs(line))
                 self.bearings[target].setdefault(station, -line / abs(line))
+
+    def bypass(self, marks: dict[int, int]) -> dict[int, tuple[int, complex]]:
+        """Take reference marks out, passing their azimuths on to the other targets of their stations.
+
+        Returns for each mark a target of its station (NONE for north), and the angle from that to the mark.
+        """
+        turns = {}
+        for mark, station in marks.items():
+            self.bearings[mark] = {}
+            bearing = self.bearings[station].pop(mark, None)
+            turns[mark] = NONE, bearing or 1 + 0j
+            for fan in self.seen_in[mark]:
+                reading = fan.readings.pop(mark)
+                for target in (target for target in fan.readings if target not in marks):
+                    turns[mark] = target, reading / fan.readings[target]
+                    if bearing:
+                        self.bearings[station].setdefault(target, bearing * fan.readings[target] / reading)
+                        self.bearings[target].setdefault(station, -self.bearings[station][target])
+        return turns
 
     def neighbours(self, point: int) -> list[int]:
         """The points that it shares an observation with, each once."""
