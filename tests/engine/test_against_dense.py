@@ -7,10 +7,10 @@ import pytest
 from scipy import stats
 
 from tests.dense import dense_adjustment
-from tests.simulate import SHAPES, Survey, random_survey
+from tests.simulate import SHAPES, random_survey
 from trigpoint.analysis.adjustment import adjust
 from trigpoint.analysis.relative import between, observed_lines
-from trigpoint.engine import ordering
+from trigpoint.engine import cofactors, ordering
 from trigpoint.model.accuracy import Accuracy
 from trigpoint.model.job import Correlation, Role
 from trigpoint.model.kinds import COORDINATES, Kind
@@ -64,16 +64,10 @@ def test_each_shape_on_control_and_free(shape, fixed):
     compare(job, AXES.get(shape, [0, 1]))
 
 
-def test_a_station_with_many_targets():
-    chance = np.random.default_rng(1)
-    targets = {f"T{at}": tuple(chance.uniform(20, 200, 2)) for at in range(160)}
-    survey = Survey({"A": (0, 0), "B": (0, 300), "C": (300, 0), "S": (-20, 10), **targets}).fix("A B C")
-    compare(
-        survey.polar("S", "A B C " + " ".join(targets))
-        .distances("S", " ".join(targets))
-        .distances("B", " ".join(targets))
-        .job()
-    )
+@pytest.mark.parametrize("cost", [0, 3])
+def test_the_look_up_that_spares_stations_with_many_targets(monkeypatch, cost):
+    monkeypatch.setattr(cofactors, "SINGLE_COST", cost)
+    compare(correlated(random_survey(3, "plane", 5, 1).job(), [0, 1, 7], 1))
 
 
 def test_inner_constraints_on_chosen_points():

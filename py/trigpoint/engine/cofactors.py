@@ -15,6 +15,8 @@ from trigpoint.model.kinds import COORDINATES, Kind
 
 CHUNK = 40_000
 """Observations taken at a time, to bound the memory of their product with the inverse."""
+SINGLE_COST = 50.0
+"""How many times dearer a term of a product is when looked up singly than within a whole row."""
 
 
 @dataclass(frozen=True, eq=False)
@@ -129,7 +131,7 @@ class _Product:
         self._left, self._right = left, right
         rows, columns = entries(left)
         lengths = np.diff(left.indptr)
-        self._singly = np.bincount(rows, np.diff(right.indptr)[columns], len(lengths)) > 50.0 * lengths * lengths
+        self._singly = np.bincount(rows, np.diff(right.indptr)[columns], len(lengths)) > SINGLE_COST * lengths * lengths
         whole = Sparse((left.data * ~self._singly[rows], left.indices.copy(), left.indptr.copy()), shape=left.shape)
         whole.eliminate_zeros()
         self._whole = Sparse(whole @ right)

@@ -45,7 +45,7 @@ class Network:
         self.count = len(job.points)
         self.involved = involved(observations, self.count)
         self.free = self.involved & ~fixed_coordinates(job) & (True if still is None else ~still)
-        self.mark_stations = mark_stations(observations, self.free[:, :2].all(axis=1))
+        self.mark_stations = mark_stations(observations, self.free[:, 0] & self.free[:, 1])
         self.marks = self.mark_stations != NONE
         self.unplaced = self.marks[:, None] & np.array([True, True, False])
         """The coordinates of reference marks, which are unknowns but no result."""
