@@ -196,3 +196,8 @@ def test_a_covariance_that_is_not_positive_semi_definite(capsys, tmp_path):
 def test_unsuitable_jobs(method, text, cause):
     with pytest.raises(JobError, match=cause):
         method(read_job(text))
+
+
+def test_control_that_is_set_free_is_named():
+    assert "set free here (BM10 and BM24)" in free_levelling(read_job(example(64))).warnings[0]
+    assert free_levelling(read_job(example(42))).warnings == ()

@@ -5,9 +5,10 @@ import math
 import numpy as np
 import pytest
 
-from tests.classical.support import EXAMPLES, complaint, printed_json
+from tests.classical.support import EXAMPLES, complaint, example, printed_json
 from tests.simulate import Survey, random_survey
 from trigpoint.analysis.adjustment import adjust
+from trigpoint.bridge.ellipses import add_job
 from trigpoint.formats.jobtext.read import read_job
 from trigpoint.methods.ellipses.points import ellipse_from_normals
 from trigpoint.methods.ellipses.statistics import ellipse_statistics
@@ -95,3 +96,10 @@ def test_unsuitable_input(capsys):
         ellipse_statistics([read_job("semiaxis major 20mm 5")])
     with pytest.raises(JobError, match="must exceed"):
         ellipse_from_normals(1, 1, 2, 3)
+
+
+@pytest.mark.parametrize(("number", "doubt"), [("60", "A blunder would swell"), ("07", "leaves out")])
+def test_a_doubtful_job_is_not_pooled_in_silence(number, doubt):
+    assert doubt in " ".join(ellipse_statistics([read_job(example(number))]).warnings)
+    pooled = read_job(add_job("", "other", example(number).encode()))
+    assert doubt in " ".join(map(str, pooled.warnings))

@@ -1,11 +1,12 @@
 """On random surveys, the figure and each of its constructions must reach the general engine's point."""
 
 import math
+import re
 
 import numpy as np
 import pytest
 
-from tests.figure.surveys import Survey
+from tests.figure.surveys import Survey, adjusted
 from trigpoint.analysis.adjustment import adjust
 from trigpoint.formats import Source, read
 from trigpoint.methods.figure.build import error_figure, new_points
@@ -14,6 +15,7 @@ from trigpoint.methods.figure.marks import State, pulls
 from trigpoint.model.job import Role
 from trigpoint.model.kinds import COORDINATES, VECTORS, Kind
 from trigpoint.model.settings import Projection, Reductions
+from trigpoint.output.report import report_html
 
 TENTH_OF_A_MILLIMETRE = 1e-4
 
@@ -173,3 +175,24 @@ def test_public_networks(shared, name):
     for point in new_points(adjustment)[:6]:
         figure = error_figure(adjustment, adjustment.job.points.names[point])
         assert_reaches(figure, adjustment.solution.coordinates[point, :2])
+
+
+@pytest.mark.parametrize("fixed", "AB")
+@pytest.mark.parametrize(
+    "at_a",
+    [
+        "angle A MARK B 45-00-00\nangle A C MARK 0-00-03",
+        "station A\ndirection MARK 10-00-00\ndirection B 55-00-00\ndirection C 9-59-57",
+    ],
+)
+def test_a_reference_mark_orients_the_figure_as_it_does_the_job(fixed, at_a):
+    adjustment = adjusted(
+        f"""sigma angle 3"\nsigma direction 3"\nsigma distance 2mm\npoint {fixed} 1000 1000 fixed
+        azimuth A MARK 45-00-00 ±1"\nangle B A C 90-00-02\nangle C B A 45-00-01
+        distance A B 100.001\ndistance B C 100.002\ndistance C A 141.420\n{at_a}"""
+    )
+    for name in "ABC".replace(fixed, ""):
+        figure = error_figure(adjustment, name)
+        assert figure.departure < 1e-6
+        assert all(abs(entry.computed - entry.corrected) < 1e-8 for entry in figure.entries)
+    assert not re.search(r"\bnan\b", report_html(adjustment))

@@ -92,3 +92,12 @@ def test_each_function_gives_what_its_command_gives(number, words, compute, caps
     assert capsys.readouterr().out == report.to_html()
     assert main([command, str(example(number)), *options]) == 0
     assert capsys.readouterr().out == report.to_text()
+
+
+@pytest.mark.parametrize(
+    "compute", [trigpoint.find_blunders, lambda job: trigpoint.error_figure(trigpoint.adjust(job), "T")]
+)
+def test_what_reading_assumed_travels_with_every_result(compute):
+    report = compute(trigpoint.parse(example(21).read_text(encoding="utf-8") + "warning Feet were assumed.\n"))
+    assert "Feet were assumed." in report.to_dict()["warnings"][0]
+    assert "Feet were assumed." in report.to_text()

@@ -109,7 +109,15 @@ def test_convert_prints_job_text_that_gives_the_same_answer(run):
 def test_blunders_names_the_planted_lines(run):
     lines = example(60).read_text(encoding="utf-8").splitlines()
     data = json.loads(run("blunders", example(60), "--json")[1])
-    assert set(data) == {"version", "summary", "hints", "sigma_ratio_before", "sigma_ratio_after", "proposals"}
+    assert set(data) == {
+        "version",
+        "warnings",
+        "summary",
+        "hints",
+        "sigma_ratio_before",
+        "sigma_ratio_after",
+        "proposals",
+    }
     distance, direction = data["proposals"]
     keys = "description file lines observations point statistic error cause ties reason"
     assert set(distance) == set(keys.split())

@@ -2,6 +2,7 @@
 
 from dataclasses import replace
 
+from trigpoint.analysis.adjustment import adjust
 from trigpoint.bridge.methods import appended, checked, shown, statement, with_statements, with_table
 from trigpoint.bridge.session import adjustment_of, job_of
 from trigpoint.formats import Source, read
@@ -9,7 +10,8 @@ from trigpoint.formats.jobtext.accuracy import format_accuracy
 from trigpoint.formats.jobtext.edit import remove_lines, set_setting
 from trigpoint.formats.jobtext.rows import rows_of
 from trigpoint.formats.jobtext.words import quote
-from trigpoint.methods.ellipses.statistics import ClassStatistics, Statistics, ellipse_statistics, ellipses_in
+from trigpoint.methods.ellipses.points import adjusted_ellipses, doubts_about
+from trigpoint.methods.ellipses.statistics import ClassStatistics, Statistics, ellipse_statistics
 from trigpoint.model.accuracy import Accuracy
 from trigpoint.model.classical import Classical
 from trigpoint.model.faults import Fault, JobError
@@ -60,12 +62,15 @@ def add_table(text: str, table: str) -> str:
 def add_job(text: str, name: str, content: bytes) -> str:
     job = read([Source(name, content)])
     given = job.classical
-    added = Classical(ellipses=tuple(ellipses_in(job)), normals=given.normals, axis_counts=given.axis_counts)
+    ellipses, remarks = list(given.ellipses), [f"# Ellipses of {' '.join(name.split())}"]
+    if len(job.observations):
+        adjustment = adjust(job)
+        ellipses += adjusted_ellipses(adjustment)
+        remarks += [f"warning {doubt}" for doubt in doubts_about(adjustment)]
+    added = Classical(ellipses=tuple(ellipses), normals=given.normals, axis_counts=given.axis_counts)
     if not added.subject:
         raise JobError(Fault("This job has no new points in plan, and so no ellipses.", name))
-    return with_statements(
-        text, replace(added, mean_sides=given.mean_sides), [f"# Ellipses of {' '.join(name.split())}"]
-    )
+    return with_statements(text, replace(added, mean_sides=given.mean_sides), remarks)
 
 
 def _class_words(order: str) -> str:

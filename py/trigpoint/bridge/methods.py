@@ -12,15 +12,14 @@ from trigpoint.formats.method_tables import read
 from trigpoint.model.classical import Classical
 from trigpoint.model.faults import JobError
 from trigpoint.model.job import Job
-from trigpoint.output.classical.cells import reading_sections
-from trigpoint.output.document import Section
+from trigpoint.output.document import Section, warning_sections
 from trigpoint.output.render import sections_json
 
 
 def shown(job: Job, sections: Callable[[], list[Section]]) -> dict[str, object]:
     """The sections, or why the job does not suit the method. Without a network, no other view shows its warnings."""
     try:
-        warnings = [] if len(job.observations) else reading_sections([job])
+        warnings = [] if len(job.observations) else warning_sections(list(map(str, job.warnings)))
         return {"sections": sections_json([*warnings, *sections()]), "unsuitable": []}
     except JobError as error:
         return {"sections": [], "unsuitable": error.faults}

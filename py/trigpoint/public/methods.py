@@ -18,11 +18,18 @@ if TYPE_CHECKING:
 class Figure(Report):
     """An error figure, which is also a drawing."""
 
-    def __init__(self, title: str, figure: "ErrorFigure") -> None:
+    def __init__(self, figure: "ErrorFigure") -> None:
         from trigpoint.output.data.figure import figure_data
         from trigpoint.output.figure.report import figure_sections
+        from trigpoint.output.figure.words import title
 
-        super().__init__(title, lambda: figure_data(figure), lambda pictures: figure_sections(figure, pictures))
+        job = Job(figure.adjustment.job)
+        super().__init__(
+            job.title or title(figure),
+            lambda: figure_data(figure),
+            lambda pictures: figure_sections(figure, pictures),
+            [job],
+        )
         self._figure = figure
 
     def to_svg(self, part: Literal["figure", "sheet"] = "figure") -> str:
@@ -42,11 +49,8 @@ def error_figure(
     `separate` keeps two-way sights apart. `node` asks for one position from each traverse, or else for lines.
     """
     from trigpoint.methods.figure import build
-    from trigpoint.output.figure import words
 
-    adjustment = adjustment_of(result)
-    figure = build.error_figure(adjustment, point, off=off, merge=not separate, node=node)
-    return Figure(adjustment.job.settings.title or words.title(figure), figure)
+    return Figure(build.error_figure(adjustment_of(result), point, off=off, merge=not separate, node=node))
 
 
 def traverse(
@@ -137,12 +141,4 @@ def _ellipsoid(text: str | None) -> "Ellipsoid | None":
 def _report(
     jobs: Sequence[Job], title: str, data: dict[str, Any], sections: Callable[[bool], list["Section"]]
 ) -> Report:
-    """A method's result, with whatever was assumed or skipped in reading its files."""
-    from trigpoint.output.classical.cells import reading_sections
-
-    models = list(map(model_of, jobs))
-    title = title if len(jobs) > 1 else jobs[0].title or title
-    warnings = [*(warning for job in jobs for warning in job.warnings), *data["warnings"]]
-    return Report(
-        title, lambda: data | {"warnings": warnings}, lambda pictures: reading_sections(models) + sections(pictures)
-    )
+    return Report(title if len(jobs) > 1 else jobs[0].title or title, lambda: data, sections, jobs)

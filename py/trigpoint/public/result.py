@@ -115,4 +115,4 @@ def find_blunders(job: Job) -> Report:
 
     model = model_of(job)
     search = blunders.find_blunders(model)
-    return Report(report_title(model), lambda: blunder_data(model, search), lambda _: blunder_sections(search))
+    return Report(report_title(model), lambda: blunder_data(model, search), lambda _: blunder_sections(search), [job])

@@ -8,7 +8,15 @@ from scipy.sparse.linalg import splu
 
 from trigpoint.analysis.adjustment import adjust
 from trigpoint.analysis.results import Adjustment
-from trigpoint.methods.control.levelling import benchmarks_of, keeping, levelling_of, lines_of, weights_of, with_heights
+from trigpoint.methods.control.levelling import (
+    assumed_weights,
+    benchmarks_of,
+    keeping,
+    levelling_of,
+    lines_of,
+    weights_of,
+    with_heights,
+)
 from trigpoint.model.arrays import Floats, Ints
 from trigpoint.model.faults import JobError, listed
 from trigpoint.model.job import Job, Role
@@ -47,6 +55,10 @@ class Densification:
     degrees_of_freedom: int
     trace: float
     """tr(P Qv), which the corrective formula divides by in place of the degrees of freedom."""
+
+    @property
+    def warnings(self) -> tuple[str, ...]:
+        return assumed_weights(self.job)
 
     @property
     def differences(self) -> Floats:

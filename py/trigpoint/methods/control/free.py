@@ -1,13 +1,21 @@
 """A levelling network with no benchmark held, by the paper's three routes round its singular normal equations."""
 
 import math
+from collections.abc import Iterator
 from dataclasses import dataclass
 
 import numpy as np
 
 from trigpoint.engine.graphs import components
 from trigpoint.engine.solve import solve
-from trigpoint.methods.control.levelling import benchmarks_of, keeping, levelling_of, lines_of, with_heights
+from trigpoint.methods.control.levelling import (
+    assumed_weights,
+    benchmarks_of,
+    keeping,
+    levelling_of,
+    lines_of,
+    with_heights,
+)
 from trigpoint.model.arrays import Floats, Ints
 from trigpoint.model.faults import JobError, listed
 from trigpoint.model.job import Job, Role
@@ -38,6 +46,7 @@ class FreeLevelling:
     sigma_ratio: float | None
     factor: float
     """By which standard deviations are scaled: the sigma ratio, or 1."""
+    warnings: tuple[str, ...]
 
     def sigmas(self, route: Route) -> Floats:
         return np.asarray(self.factor * self.unit_sigma * np.sqrt(np.diag(route.cofactors)))
@@ -69,15 +78,23 @@ def free_levelling(job: Job) -> FreeLevelling:
     design = lines.design[:, benchmarks]
     weighted = unit_sigma**2 * design.T @ lines.weights
     normals, right = (weighted @ design).toarray(), weighted @ (lines.values - design @ approximate)
-    minimum_norm, centroid, fictitious = (
-        Route(approximate + cofactors @ right, cofactors) for cofactors in _three_inverses(normals)
-    )
+    first, second, third = (Route(approximate + inverse @ right, inverse) for inverse in _three_inverses(normals))
     freedom = solution.degrees_of_freedom
     ratio = math.sqrt(solution.square_sum / freedom) if freedom else None
     factor = 1.0 if ratio is None or job.settings.a_priori else ratio
+    warnings = (*_released(job, benchmarks, observed.station), *assumed_weights(levelling))
     return FreeLevelling(
-        levelling, benchmarks, approximate, unit_sigma, minimum_norm, centroid, fictitious, freedom, ratio, factor
+        levelling, benchmarks, approximate, unit_sigma, first, second, third, freedom, ratio, factor, warnings
     )
+
+
+def _released(job: Job, benchmarks: Ints, observed: Ints) -> Iterator[str]:
+    control = np.isin(job.points.roles[benchmarks, 2], (Role.FIXED, Role.HELD)) | np.isin(benchmarks, observed)
+    if names := [job.points.names[point] for point in benchmarks[control]]:
+        yield (
+            f"The job's control is set free here ({listed(names)}), so these are not the job's heights or standard "
+            "deviations."
+        )
 
 
 def _three_inverses(normals: Floats) -> tuple[Floats, Floats, Floats]:

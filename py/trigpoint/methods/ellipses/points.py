@@ -1,6 +1,7 @@
 """The ellipses of single points: from their normal equations, or from an adjusted job."""
 
 import math
+from collections.abc import Iterator
 from dataclasses import dataclass
 
 import numpy as np
@@ -9,7 +10,7 @@ from trigpoint.analysis.ellipses import ellipses_of
 from trigpoint.analysis.results import Adjustment
 from trigpoint.model.arrays import Floats
 from trigpoint.model.classical import PointEllipse
-from trigpoint.model.faults import JobError
+from trigpoint.model.faults import JobError, counted, listed
 from trigpoint.model.job import NONE, Role
 from trigpoint.model.kinds import IN_PLAN
 
@@ -62,6 +63,16 @@ def adjusted_ellipses(adjustment: Adjustment) -> list[PointEllipse]:
         side = sides[point] if math.isfinite(sides[point]) else None
         found.append(PointEllipse(points.names[point], major, minor, order, weight, side))
     return found
+
+
+def doubts_about(adjustment: Adjustment) -> Iterator[str]:
+    """Why its ellipses may not stand for its class of survey."""
+    title = adjustment.job.settings.title
+    job = f'The job "{title}"' if title else "A job"
+    if suspects := int(adjustment.reliability.suspect.sum()):
+        yield f"{job} has {counted(suspects, 'suspect observation')}. A blunder would swell its ellipses."
+    if absent := [point for omission in adjustment.solution.omissions for point in omission.points]:
+        yield f"{job} leaves out {listed([adjustment.job.points.names[point] for point in absent])}."
 
 
 def _mean_sides(adjustment: Adjustment) -> Floats:

@@ -8,7 +8,7 @@ import numpy as np
 
 from trigpoint.analysis.adjustment import adjust
 from trigpoint.analysis.results import Adjustment
-from trigpoint.methods.ellipses.points import NormalEllipse, adjusted_ellipses, ellipse_from_normals
+from trigpoint.methods.ellipses.points import NormalEllipse, adjusted_ellipses, doubts_about, ellipse_from_normals
 from trigpoint.model.arrays import Floats
 from trigpoint.model.classical import AxisCount, PointEllipse, PointNormals
 from trigpoint.model.faults import JobError
@@ -64,18 +64,15 @@ class Statistics:
     warnings: tuple[str, ...]
 
 
-def ellipses_in(job: Job, adjusted: Callable[[Job], Adjustment] = adjust) -> list[PointEllipse]:
-    """The ellipses that a job lists, and those of its adjusted points."""
-    return [*job.classical.ellipses, *(adjusted_ellipses(adjusted(job)) if len(job.observations) else ())]
-
-
 def ellipse_statistics(
     jobs: Sequence[Job], adjusted: Callable[[Job], Adjustment] = adjust, sides: Mapping[str, float] | None = None
 ) -> Statistics:
     """Over all these jobs, each adjusted on its own. The mean sides passed outrank those that the jobs give."""
     given = [row for job in jobs for row in job.classical.normals]
     normals = tuple((row, ellipse_from_normals(row.aa, row.bb, row.ab, row.mean_error)) for row in given)
-    points = [ellipse for job in jobs for ellipse in ellipses_in(job, adjusted)]
+    adjustments = [adjusted(job) for job in jobs if len(job.observations)]
+    points = [ellipse for job in jobs for ellipse in job.classical.ellipses]
+    points += [ellipse for adjustment in adjustments for ellipse in adjusted_ellipses(adjustment)]
     points += [PointEllipse(row.name, its.major, its.minor, row.order, row.weight, row.side) for row, its in normals]
     bars = [bar for job in jobs for bar in job.classical.axis_counts if bar.count]
     sides = dict(side for job in jobs for side in job.classical.mean_sides) | dict(sides or {})
@@ -86,7 +83,8 @@ def ellipse_statistics(
         _of_class(order, [it for it in points if it.order == order], [it for it in bars if it.order == order], sides)
         for order in orders
     )
-    warnings = [
+    warnings = [doubt for adjustment in adjustments for doubt in doubts_about(adjustment)]
+    warnings += [
         f'The table counts {it.major.count} major but {it.minor.count} minor semi-axes in class "{it.name}". Check it.'
         for it in classes
         if it.major.count != it.minor.count

@@ -177,7 +177,7 @@ def _entries(fit: Fit, origin: Floats, orientations: Orientations) -> tuple[Entr
         corrected[observations.of(*LENGTHS)] *= 1 + (solution.scale or 0.0)
     corrected = np.where(observations.of(*ANGULAR), computed + signed(corrected - computed), corrected)
     others = np.where(observations.station == fit.point, observations.target, observations.station)
-    lengths = np.hypot(*(solution.coordinates[others, :2] - origin).T) * (others != fit.point)
+    lengths = np.nan_to_num(np.hypot(*(solution.coordinates[others, :2] - origin).T)) * (others != fit.point)
     return tuple(
         Entry(
             number,

@@ -9,6 +9,7 @@ from scipy.linalg import solve_triangular
 from trigpoint.analysis.results import Adjustment
 from trigpoint.engine.equations import Linear, linearise
 from trigpoint.engine.solution import Solution
+from trigpoint.methods.figure.references import held_places
 from trigpoint.model.angles import signed
 from trigpoint.model.arrays import Flags, Floats, Ints
 from trigpoint.model.job import NONE, Observations
@@ -32,13 +33,13 @@ class Equations:
     @classmethod
     def of(cls, solution: Solution, rows: Ints) -> "Equations":
         observations = solution.job.observations.take(rows)
-        linear = linearise(observations, solution.coordinates, solution.job.settings.reductions)
+        linear = linearise(observations, held_places(solution), solution.job.settings.reductions)
         misclosures = np.zeros(len(rows)) if solution.planned else solution.residuals[rows]
         return cls(solution, rows, observations, linear, misclosures)
 
     def moved(self, point: int, place: Floats) -> "Equations":
         """The same equations with one point at another north, east and up."""
-        coordinates = self.solution.coordinates.copy()
+        coordinates = held_places(self.solution).copy()
         coordinates[point] = place
         linear = linearise(self.observations, coordinates, self.solution.job.settings.reductions)
         change = linear.computed - self.linear.computed

@@ -57,7 +57,7 @@ class Entry:
     number: int
     row: int
     length: float
-    """d; zero for an observed coordinate."""
+    """d; zero for an observed coordinate or a reference mark."""
     misclosure: float
     """l, computed minus observed at T₀."""
     gradient: Floats

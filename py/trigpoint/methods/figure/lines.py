@@ -6,24 +6,27 @@ from dataclasses import replace
 
 import numpy as np
 
+from trigpoint.engine.solution import Solution
 from trigpoint.methods.figure.fit import Fit
 from trigpoint.methods.figure.marks import Line, Source, State, cut
 from trigpoint.model.arrays import Floats
-from trigpoint.model.job import NONE, Job
+from trigpoint.model.job import NONE
 from trigpoint.model.kinds import COORDINATES, VECTORS, Kind
 
 INNER, OUTER, TWO_WAY = "inner", "outer", "two-way"
 
 
-def source_of(job: Job, row: int, point: int, number: int) -> Source:
+def source_of(solution: Solution, row: int, point: int, number: int) -> Source:
     """Name an observation as it is seen from the point."""
+    job = solution.job
     observations, names = job.observations, job.points.names
     kind = Kind(observations.kind[row])
     station, target, back = (int(end[row]) for end in (observations.station, observations.target, observations.back))
     if kind in COORDINATES:
         return Source((number,), "observed", job.kind_name(row), (point,))
     if back != NONE and station == point:
-        return Source((number,), f"{names[back]}–{names[target]}", "angle", (back, point, target))
+        arms = [arm for arm in (back, target) if np.isfinite(solution.coordinates[arm, 0])]  # not a reference mark
+        return Source((number,), f"{names[back]}–{names[target]}", "angle", (*arms[:1], point, *arms[1:]))
     other = target if station == point else station
     word = job.kind_name(row)
     if kind == Kind.DIRECTION or (kind == Kind.AZIMUTH and station != point):
@@ -35,7 +38,6 @@ def source_of(job: Job, row: int, point: int, number: int) -> Source:
 
 def lines_of(fit: Fit, origin: Floats) -> list[Line]:
     """The rigorous line of each numbered observation that depends on the point's place in plan."""
-    job = fit.equations.solution.job
     table, sigmas = _folded(fit)
     at_point = table @ fit.unknowns
     slides = table[:, 3:][:, fit.inner]
@@ -50,7 +52,7 @@ def lines_of(fit: Fit, origin: Floats) -> list[Line]:
         if not fit.used[index]:
             state = State.EXCLUDED if fit.equations.observations.excluded[index] else State.OFF
         sigma = sigmas[index] if state == State.ON else fit.independent[1][index]
-        source = source_of(job, int(fit.equations.rows[index]), fit.point, index - fit.first + 1)
+        source = source_of(fit.equations.solution, int(fit.equations.rows[index]), fit.point, index - fit.first + 1)
         lines.append(Line(source, state, normal, offset, float(sigma / gradient), -slides[index] / gradient))
     return lines
 

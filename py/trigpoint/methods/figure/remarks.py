@@ -61,6 +61,7 @@ def _danger_circle(figure: ErrorFigure, fit: Fit) -> Circle | None:
     observations = fit.equations.observations
     angles = fit.used & observations.of(Kind.ANGLE) & (observations.station == fit.point)
     targets |= {*observations.target[angles].tolist(), *observations.back[angles].tolist()}
+    targets = {target for target in targets if np.isfinite(figure.place_of(target)).all()}
     if len(targets) < 3:
         return None
     places = np.array([figure.place_of(target) for target in targets]) - figure.rigorous.point

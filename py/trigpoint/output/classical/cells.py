@@ -1,9 +1,4 @@
-"""What the sections of the classical methods share."""
-
-from collections.abc import Sequence
-
-from trigpoint.model.job import Job
-from trigpoint.output.document import Paragraph, Section
+"""Ratios, as the tables of the classical methods show them."""
 
 NOTHING = "–"
 
@@ -19,13 +14,3 @@ def proportion(share: float | None) -> str:
 
 def ratio_text(ratio: float | None) -> str:
     return NOTHING if ratio is None else f"{ratio:.3f}"
-
-
-def warning_paragraphs(warnings: tuple[str, ...]) -> list[Paragraph]:
-    return [Paragraph(warning, warning=True) for warning in warnings]
-
-
-def reading_sections(jobs: Sequence[Job]) -> list[Section]:
-    """What the readers assumed or skipped, if anything."""
-    warnings = tuple(str(fault) for job in jobs for fault in job.warnings)
-    return [Section("Warnings", warning_paragraphs(warnings))] if warnings else []

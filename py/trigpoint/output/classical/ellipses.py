@@ -6,9 +6,9 @@ import numpy as np
 
 from trigpoint.methods.ellipses.statistics import ClassStatistics, Statistics
 from trigpoint.model.units import Units
-from trigpoint.output.classical.cells import NOTHING, proportion, warning_paragraphs
+from trigpoint.output.classical.cells import NOTHING, proportion
 from trigpoint.output.classical.ellipses_picture import histograms
-from trigpoint.output.document import Block, Paragraph, Picture, Section, Table, table_of
+from trigpoint.output.document import Block, Paragraph, Picture, Section, Table, table_of, warning_paragraphs
 from trigpoint.output.notation import Notation, fixed
 from trigpoint.output.svg import WIDTH
 

@@ -21,7 +21,7 @@ class Map:
         self.north = north_arrow(width - 16, 16)
         self.room.take((width - 16, 22), (16, 40))
         for place in self.places:
-            self.room.take(place, (10, 10))
+            self.room.take(place, (7, 7))
 
     def turned(self, vectors: Floats) -> Floats:
         """From north and east to right and down, at the same size."""
@@ -37,4 +37,4 @@ class Map:
         for at, (name, place) in enumerate(zip(names, self.places, strict=False)):
             yield triangle(place, 4.3, INK, PAPER) if at in control else disc(place, 3, PAPER, INK, 1.3)
             if at in control or at % every == 0:
-                yield self.room.label(shortened(name), place, 11)
+                yield self.room.label(shortened(name), place, 11, gap=7)

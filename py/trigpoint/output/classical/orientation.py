@@ -9,9 +9,8 @@ from trigpoint.methods.orientation.fit import Fit
 from trigpoint.methods.orientation.orient import MEAN_RADIUS, Orientation
 from trigpoint.model.angles import ARC_SECOND, sexagesimal, signed
 from trigpoint.model.faults import counted
-from trigpoint.output.classical.cells import warning_paragraphs
 from trigpoint.output.classical.orientation_picture import deflection_map
-from trigpoint.output.document import Block, Facts, Paragraph, Picture, Section, Table
+from trigpoint.output.document import Block, Facts, Paragraph, Picture, Section, Table, warning_paragraphs
 from trigpoint.output.svg import WIDTH
 
 CORRECTED = ("latitude", "longitude", "azimuth")

@@ -10,10 +10,10 @@ from trigpoint.methods.traverse.sheet import METHODS, Check, Sheet, unit_length_
 from trigpoint.methods.traverse.traverse import chord_variance
 from trigpoint.model.faults import counted, listed
 from trigpoint.model.units import Units
-from trigpoint.output.classical.cells import proportion, warning_paragraphs
+from trigpoint.output.classical.cells import proportion
 from trigpoint.output.classical.traverse_picture import traverse_picture
 from trigpoint.output.classical.traverse_tables import conditions_section, coordinates_section, provisional_section
-from trigpoint.output.document import Block, Facts, Paragraph, Picture, Section, Table
+from trigpoint.output.document import Block, Facts, Paragraph, Picture, Section, Table, warning_paragraphs
 from trigpoint.output.notation import with_sign
 from trigpoint.output.svg import WIDTH
 from trigpoint.output.written import on_axes

@@ -67,7 +67,8 @@ def _symbol(chart: Map, words: Content, spots: list[Floats], colour: str) -> Mar
 
 
 def _references(chart: Map, traverse: Traverse) -> Iterator[Markup]:
-    for place, reference in ((chart.places[0], traverse.opening), (chart.places[-1], traverse.closing)):
+    closing = None if traverse.is_loop and traverse.closing == traverse.opening else traverse.closing
+    for place, reference in ((chart.places[0], traverse.opening), (chart.places[-1], closing)):
         if reference and reference.sights and reference.sights[0] not in traverse.names:
             step = 44 * _pointing(reference.bearing)
             yield chart.arrow(place, step, SIGHT, 1)

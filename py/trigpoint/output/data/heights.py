@@ -4,7 +4,6 @@ from typing import Any
 
 from trigpoint.methods.control.densify import Densification, Estimate
 from trigpoint.methods.control.free import FreeLevelling
-from trigpoint.methods.control.levelling import assumed_weights
 from trigpoint.model.arrays import Floats
 from trigpoint.output.classical.control import control_verdict
 from trigpoint.output.classical.free_levelling import routes_of
@@ -20,7 +19,7 @@ def heights_data(result: Densification | FreeLevelling) -> dict[str, Any]:
             for name, z, sigma in zip(names, heights.tolist(), sigmas.tolist(), strict=True)
         }
 
-    common = {"degrees_of_freedom": result.degrees_of_freedom, "warnings": list(assumed_weights(result.job))}
+    common = {"degrees_of_freedom": result.degrees_of_freedom, "warnings": list(result.warnings)}
     if isinstance(result, FreeLevelling):
         routes = {
             key: {"points": points(route.heights, result.sigmas(route)), "cofactors": route.cofactors.tolist()}

@@ -5,7 +5,7 @@ import numpy as np
 from trigpoint.analysis.results import Adjustment
 from trigpoint.methods.figure.build import error_figure, points_of_note
 from trigpoint.methods.figure.figure import ErrorFigure
-from trigpoint.output.document import Block, Paragraph, Picture, Section
+from trigpoint.output.document import Block, Paragraph, Picture, Section, warning_paragraphs
 from trigpoint.output.figure import words
 from trigpoint.output.figure.sheet import sheet_section
 from trigpoint.output.figure.slide import plate_svg
@@ -18,7 +18,7 @@ def figure_sections(figure: ErrorFigure, pictures: bool = True) -> list[Section]
     blocks: list[Block] = [Paragraph(words.summary(figure, figure.rigorous))]
     if pictures:
         blocks.append(Picture(plate_svg(figure), "Graphical adjustment by vectors, after Brukner."))
-    blocks += [Paragraph(warning, warning=True) for warning in figure.warnings]
+    blocks += warning_paragraphs(figure.warnings)
     notes = filter(None, [words.stage_sentence(figure, figure.rigorous), *figure.notes])
     blocks += [Paragraph(note, note=True) for note in notes]
     return [Section(words.title(figure), blocks), sheet_section(figure)]
