@@ -8,6 +8,7 @@ import pytest
 
 from tests.simulate import Survey, random_survey, random_traverse
 from trigpoint.analysis.adjustment import adjust
+from trigpoint.analysis.relative import between
 from trigpoint.engine import iteration
 from trigpoint.model.faults import JobError
 from trigpoint.model.job import Correlation, Role
@@ -94,6 +95,26 @@ def test_a_third_distance_from_the_same_line_does_not_decide():
     assert "two mirror solutions" in str(refusal(Survey(truth).fix("A B C").distances("P", "A B C").job()))
 
 
+def test_the_noise_of_a_tape_never_chooses_the_side():
+    for seed in range(10):
+        survey = Survey({"A": (0, 0), "B": (0.08, 10), "C": (0, 22), "P": (5, 8)}, seed).fix("A B C")
+        assert "two mirror solutions" in str(refusal(survey.observe(Kind.DISTANCE, "P", "A B C", 0.1).job()))
+
+
+@pytest.mark.parametrize("rough", [False, True])
+def test_one_fixed_coordinate_can_turn_the_network_two_ways(rough):
+    survey = triangle("A").fix("C", (1,))
+    result = adjust((survey.declare("C", axes=(0,), off=20) if rough else survey).job())
+    assert not result.solution.datum.defects
+    assert ("either of two ways" in said(result)) != rough
+
+
+def test_nothing_is_measured_between_parts_that_are_each_free():
+    survey = triangle("").declare("A B C P Q R").polar("P", "Q R").distances("Q", "R")
+    lines = between(adjust(survey.job()), [("A", "P"), ("A", "B")])
+    assert np.isnan(lines.distance).tolist() == np.isnan(lines.major_95).tolist() == [True, False]
+
+
 def test_a_ray_that_cuts_a_circle_twice():
     truth = {**TRUTH, "P": (300, 800)}
     assert left_out(adjust(triangle(truth=truth).directions("A", "B P").distances("B", "P").job())) == ["P"]
@@ -114,6 +135,7 @@ def test_one_fixed_point_and_no_azimuth():
 
 def test_no_control_is_adjusted_free_and_says_so():
     assert "no control, so this is adjusted as a free network" in said(adjust(triangle("").job()))
+    assert "No control is tied in" in said(adjust(triangle("S").job()))
 
 
 @pytest.mark.parametrize("fixed", ["A B", ""])

@@ -9,6 +9,7 @@ import numpy as np
 from trigpoint.analysis.ellipses import ellipses_of
 from trigpoint.analysis.quantiles import multiplier
 from trigpoint.analysis.results import Adjustment, Ellipses
+from trigpoint.engine.datum import UNSEEN
 from trigpoint.model.angles import positive
 from trigpoint.model.arrays import Flags, Floats, Ints
 from trigpoint.model.faults import JobError
@@ -48,7 +49,16 @@ def between(adjustment: Adjustment, pairs: Sequence[tuple[str, str]]) -> Between
         raise JobError(f"There is no point {name} to measure to.{hint}")
     ends = np.array([[points.index[name] for name in pair] for pair in pairs], dtype=np.intp).reshape(-1, 2)
     blocks = [adjustment.solution.cofactors.of_points(pair) for pair in ends]
-    return _between(adjustment, ends, _of_difference(np.array(blocks).reshape(-1, 6, 6)))
+    return _between(adjustment, ends, _of_difference(np.array(blocks).reshape(-1, 6, 6)), _unrelated(adjustment, ends))
+
+
+def _unrelated(adjustment: Adjustment, ends: Ints) -> Flags:
+    """For each pair and axis, whether one point lies in a free part and the other outside it."""
+    network, defect = adjustment.solution.cofactors.network, adjustment.solution.cofactors.defect
+    moves = network.coordinates(network.spread(np.abs(defect.basis).max(axis=1, initial=0))) > UNSEEN
+    moves[:, :2] = moves[:, :2].any(axis=1, keepdims=True)
+    parts = np.column_stack([defect.parts.plan, defect.parts.plan, defect.parts.height])
+    return np.asarray((parts[ends[:, 0]] != parts[ends[:, 1]]) & moves[ends].any(axis=1))
 
 
 def observed_lines(adjustment: Adjustment) -> Between:
@@ -78,9 +88,11 @@ def _of_difference(blocks: Floats) -> Floats:
     return blocks[:, :half, :half] + blocks[:, half:, half:] - blocks[:, :half, half:] - blocks[:, half:, :half]
 
 
-def _between(adjustment: Adjustment, ends: Ints, covariances: Floats) -> Between:
+def _between(adjustment: Adjustment, ends: Ints, covariances: Floats, unrelated: Flags | bool = False) -> Between:
     solution, settings = adjustment.solution, adjustment.job.settings
-    north, east, rise = (solution.coordinates[ends[:, 1]] - solution.coordinates[ends[:, 0]]).T
+    north, east, rise = np.where(
+        unrelated, np.nan, solution.coordinates[ends[:, 1]] - solution.coordinates[ends[:, 0]]
+    ).T
     covariances = covariances * adjustment.precision.factor**2
     covariances[np.isnan(north + east), :2, :2] = covariances[np.isnan(rise), 2, 2] = np.nan
     distance = np.hypot(north, east)

@@ -38,7 +38,7 @@ class Defect:
     """The datum defect of a network. Reference marks, and the `hidden` heights that float, are held too."""
 
     def __init__(self, network: Network, parts: Parts, values: Floats, hidden: Flags) -> None:
-        self.network = network
+        self.network, self.parts = network, parts
         linear = network.evaluate(values)[1]
         known = np.isfinite(control(network))
         unlevelled = network.involved[:, 2] & (np.bincount(parts.height, known[:, 2])[parts.height] == 0)
@@ -50,7 +50,6 @@ class Defect:
         self._levels = [
             np.flatnonzero(unlevelled & ~hidden)[each] for each in grouped(parts.height[unlevelled & ~hidden])
         ]
-        self._height_parts = parts.height
         self._anchored = ~unlevelled
         self.bodies: list[Body] = []
         for moving, rows in self._candidates(parts, known):
@@ -105,7 +104,7 @@ class Defect:
         offsets = np.where(body.moving, inside - inside.sum(axis=0) / np.maximum(body.moving.sum(axis=0), 1), 0)
         extent = np.abs(offsets).max() or 1.0
         north, east, up = offsets.T / extent
-        anchored = grouped(self._height_parts[body.moving[:, 2] & self._anchored])
+        anchored = grouped(self.parts.height[body.moving[:, 2] & self._anchored])
         shifts = np.zeros((len(north), 3, len(MOTIONS) - 1 + min(len(anchored), 16)))
         shifts[:, 0, 0] = shifts[:, 1, 1] = 1
         shifts[:, 0, 2], shifts[:, 1, 2] = -east, north

@@ -3,6 +3,7 @@
 import numpy as np
 
 from trigpoint.engine.datum import Defect
+from trigpoint.engine.network import fixed_coordinates
 from trigpoint.engine.parts import control
 from trigpoint.engine.solution import Datum, Motion
 from trigpoint.model.arrays import Flags, Floats
@@ -49,7 +50,8 @@ def describe_datum(defect: Defect, values: Floats) -> tuple[Datum, list[Fault]]:
     if known.any():
         free = f"The control leaves the {listed(kinds)} free"
     else:
-        opening = "This" if chosen else "There is no control, so this"
+        lacking = "No control is tied in" if fixed_coordinates(network.job).any() else "There is no control"
+        opening = "This" if chosen else f"{lacking}, so this"
         free = f"{opening} is adjusted as a free network, its {listed(kinds)} undetermined"
     everywhere = (resting.any(axis=1) == (network.free & ~network.unplaced).any(axis=1)).all()
     free += f": held by inner constraints on {'all new points' if everywhere and not chosen else names(resting)}"

@@ -61,7 +61,7 @@ def on_danger_circle(network: Network, coordinates: Floats, sigmas: Floats, plac
     rows = stations[network.observations.station] & network.observations.of(Kind.DIRECTION, Kind.ANGLE)
     if not rows.any():
         return {}
-    ties = Ties(network.observations.take(rows), coordinates[:, 2])
+    ties = Ties(network.observations.take(rows), coordinates[:, 2], sigmas[rows])
     noise = np.zeros(network.count)
     np.maximum.at(noise, network.observations.station[rows], sigmas[rows])
     places = coordinates[:, 0] + 1j * coordinates[:, 1]

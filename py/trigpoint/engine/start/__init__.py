@@ -7,6 +7,7 @@ from trigpoint.engine.parts import Parts, control
 from trigpoint.engine.start.heights import carry_heights, guess_heights
 from trigpoint.engine.start.plan import PlanStart
 from trigpoint.engine.start.ties import Ties
+from trigpoint.engine.weights import standard_deviations
 from trigpoint.model.arrays import Floats, any_in_row
 from trigpoint.model.faults import Fault, listed
 from trigpoint.model.job import NONE
@@ -30,7 +31,8 @@ class Start:
         self._marks: dict[int, tuple[int, complex]] = {}
         sure = self._seeds.copy()
         if np.isnan(sure[:, :2][network.involved[:, :2]]).any():
-            ties = Ties(network.observations, self._heights(sure))
+            sigmas = standard_deviations(network.job, sure)[network.rows]
+            ties = Ties(network.observations, self._heights(sure), sigmas)
             marks = np.flatnonzero(network.marks).tolist()
             self._marks = ties.bypass(dict(zip(marks, network.mark_stations[marks].tolist(), strict=True)))
             points = np.flatnonzero(network.involved[:, 0] & ~network.marks).tolist()
@@ -48,6 +50,13 @@ class Start:
         if self._plan and self._plan.mirrored_at_will:
             advice = "Give rough coordinates for three points to choose."
             found.append(Fault(f"Distances alone cannot tell this network from its mirror image. {advice}"))
+        half_known = np.isfinite(self._control[:, :2]).any(axis=1) & np.isnan(self.hints[:, :2]).any(axis=1)
+        if self._plan and self._plan.turned_at_will and len(points := np.flatnonzero(half_known)):
+            message = (
+                f"One coordinate of {listed([job.points.names[point] for point in points])} may hold the network "
+                "turned in either of two ways. Give a rough value for the other coordinate to choose."
+            )
+            found.append(job.point_fault(int(points[0]), message))
         guessed = self.guessed & self._network.free
         points = np.flatnonzero(any_in_row(guessed))
         spare = self._network.observations.touching(any_in_row(guessed)).sum() - guessed.sum()

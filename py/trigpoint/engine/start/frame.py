@@ -92,7 +92,9 @@ class Frame:
             for fan in ties.fans[point]
         ]
         circles = [(places[other], length) for other, length in lengths.items() if other in places]
-        return Loci(rays, circles, [fan for fan in fans if len(fan) > 1])
+        return Loci(
+            rays, circles, [fan for fan in fans if len(fan) > 1], ties.length_sigmas[point], ties.angle_sigmas[point]
+        )
 
     def grow(self) -> None:
         """Place every point that has one firm place. The others wait for more ties."""

@@ -21,6 +21,8 @@ Target = tuple[complex, complex, float]
 AGREES = 0.01
 """Misfits are radians, or shares of a length. Errors that pile up along a network stay below this."""
 NOISE = 0.001
+SIGMAS = 5.0
+"""Tapes and compasses are rougher than `NOISE`, and a crossing adds up the errors of several."""
 CLEARLY_BETTER = 2.0
 FLAT = 1e-4
 """Loci that cross at under about a degree are not trusted while there is hope of better."""
@@ -31,6 +33,8 @@ class Loci:
     rays: list[Ray]
     circles: list[Circle]
     fans: list[list[Target]]
+    length_sigma: float
+    angle_sigma: float
 
     def places(self) -> tuple[list[complex], bool]:
         """The distinct places that fit about equally well, best first, and whether there is just one firm one."""
@@ -38,8 +42,9 @@ class Loci:
             terms = self._terms(place)
             if terms and max(abs(misfit) for misfit, _ in terms) < AGREES:
                 return [place + _correction(terms)[0]], True
+        noises = self._noises()
         scored = [
-            (sum(math.log1p((misfit / NOISE) ** 2) for misfit, _ in terms), place, terms)
+            (sum(math.log1p((term[0] / noise) ** 2) for term, noise in zip(terms, noises, strict=True)), place, terms)
             for place in (*islice(self._direct(), 6), *self._crossings())
             if (terms := self._terms(place))
         ]
@@ -58,6 +63,12 @@ class Loci:
         if len(distinct) == 1 and firmness > FLAT:
             return [best + step], True
         return distinct, False
+
+    def _noises(self) -> list[float]:
+        """For each of the terms, a misfit too small to choose between places by."""
+        angular = max(NOISE, SIGMAS * self.angle_sigma)
+        circular = [max(NOISE, SIGMAS * self.length_sigma / radius) for _, radius in self.circles]
+        return [angular] * len(self.rays) + circular + [angular] * sum(map(len, self.fans))
 
     def _direct(self) -> Iterator[complex]:
         """Polar points and free stations: the constructions that have one answer and never go flat."""

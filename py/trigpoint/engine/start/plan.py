@@ -23,6 +23,8 @@ class PlanStart:
         self._points, self._part, self._hints = points, part, hints
         self.mirrored_at_will = False
         """Nothing says whether a free network or its mirror image is meant."""
+        self.turned_at_will = False
+        """Some part was given its bearings without any control or hint."""
         self.sure = Frame(ties)
         self.sure.put(seeds)
         self.sure.grow()
@@ -65,6 +67,7 @@ class PlanStart:
                 continue
             fitted = transformed(cluster, self._hints, mirror=False)
             places = local if fitted is None or frame.knows_north else fitted
+            self.turned_at_will |= fitted is None and not frame.knows_north
             pivot = known[0] if known else next((point for point in local if point in self._hints), first)
             origin = sure.places.get(pivot, fitted[pivot] if fitted else self._hints.get(pivot, LOCAL_ORIGIN))
             self.mirrored_at_will |= cluster.mirrored_at_will and transformed(cluster, self._hints) is None

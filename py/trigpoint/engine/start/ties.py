@@ -10,7 +10,7 @@ import numpy as np
 
 from trigpoint.model.arrays import Flags, Floats
 from trigpoint.model.job import NONE, Observations
-from trigpoint.model.kinds import Kind
+from trigpoint.model.kinds import HORIZONTAL_ANGLES, LENGTHS, Kind
 
 
 @dataclass(eq=False, slots=True)
@@ -24,16 +24,25 @@ class Fan:
 class Ties:
     """For each point, what ties it to others. `heights` (NaN where unknown) reduce lone slope distances."""
 
-    def __init__(self, observations: Observations, heights: Floats) -> None:
+    def __init__(self, observations: Observations, heights: Floats, sigmas: Floats) -> None:
         self._observations = observations
         points = range(len(heights))
         self.fans: list[list[Fan]] = [[] for _ in points]
         self.seen_in: list[list[Fan]] = [[] for _ in points]
         self.lengths: list[dict[int, float]] = [{} for _ in points]
         self.bearings: list[dict[int, complex]] = [{} for _ in points]
+        self.length_sigmas = self._roughest(observations.of(*LENGTHS), sigmas)
+        self.angle_sigmas = self._roughest(observations.of(*HORIZONTAL_ANGLES), sigmas)
         self._add_fans()
         self._add_lengths(heights)
         self._add_bearings()
+
+    def _roughest(self, rows: Flags, sigmas: Floats) -> list[float]:
+        """The largest sigma of these rows at each point."""
+        largest = np.zeros(len(self.fans))
+        for end in (self._observations.station, self._observations.target):
+            np.maximum.at(largest, end[rows], np.nan_to_num(sigmas[rows]))
+        return list(largest.tolist())
 
     def _rows(self, rows: Flags, values: np.ndarray) -> "zip[tuple[int, int, float]]":
         observations = self._observations
