@@ -153,3 +153,11 @@ def test_the_plan_in_the_readme_is_the_products():
     kept = ElementTree.parse(EXAMPLES.parent / "docs/images/plan.svg").getroot()
     fresh = ElementTree.fromstring(plan_svg(scene_of(example("01").read_text(encoding="utf-8")), Units()))
     assert list(kept.itertext()) == list(fresh.itertext())
+
+
+def test_a_crowded_plan_draws_only_its_largest_shifts_and_says_so():
+    lines = (f"point P{at} {at} {10 + at / 1000}\nvector A P{at} {at} 10\n" for at in range(1, 220))
+    scene = scene_of("point A 0 0 fixed\n" + "".join(lines))
+    lengths = [float(arrow[1].get("d")[1:].split()[0]) for arrow in drawn(scene, "shifts")]
+    assert min(lengths) / max(lengths) == pytest.approx(190 / 219, abs=1e-3)
+    assert "for the 30 largest shifts" in "".join(drawn(scene, "key").itertext())

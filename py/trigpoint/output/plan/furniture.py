@@ -42,7 +42,9 @@ def _scales(sheet: Sheet, units: Units) -> Iterator[Entry]:
     if drawn:
         yield magnified(sheet.error_scale, f"for {percent(scene.confidence)} {' and '.join(drawn)}", BLUE)
     if sheet.shift_scale:
-        yield magnified(sheet.shift_scale, "for shifts", GREEN)
+        count = len(sheet.shifts_drawn)
+        which = "shifts" if count == len(sheet.shifts) else f"the {count} largest shifts"
+        yield magnified(sheet.shift_scale, f"for {which}", GREEN)
 
 
 def _symbols(sheet: Sheet) -> Iterator[Entry]:

@@ -93,8 +93,7 @@ def _bars(sheet: Sheet) -> Markup:
 
 def _shifts(sheet: Sheet) -> Markup:
     """One in height stands beside the point, clear of its bar."""
-    points = sheet.scene.shifts.point
-    rows = sheet.drawn(points, np.linalg.norm(sheet.shifts, axis=1))
+    points, rows = sheet.scene.shifts.point, sheet.shifts_drawn
     arrows = []
     for place, shift in zip(sheet.places[points[rows]], sheet.shifts[rows] * sheet.shift_scale, strict=True):
         beside = np.add(place, (-8, 0))

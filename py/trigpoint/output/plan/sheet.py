@@ -13,6 +13,8 @@ DIAGRAM_HEIGHTS = 240, 420
 MARGIN = 60
 LEGIBLE = 11
 FEW = 30
+CROWD = 200
+"""Among more points than this, only a few shifts are drawn."""
 LONGEST_SHIFT = 44
 LEAST_SHIFT = 5e-5
 """Metres. Less is the rounding of the given coordinates."""
@@ -40,7 +42,9 @@ class Sheet:
         if self.thinned:
             self.error_scale *= LEGIBLE / typical
         self.shifts = np.column_stack((scene.shifts.east, -scene.shifts.north, -scene.shifts.up))
-        longest = float(np.linalg.norm(self.shifts, axis=1).max(initial=0))
+        lengths = np.linalg.norm(self.shifts, axis=1)
+        self.shifts_drawn = np.argsort(-lengths, kind="stable")[: FEW if len(self.placed) > CROWD else None]
+        longest = float(lengths.max(initial=0))
         self.shift_scale = LONGEST_SHIFT / longest if longest > LEAST_SHIFT else 0.0
         """Shifts have a scale of their own, since those from rough starting places dwarf the ellipses."""
         self.size = float(np.clip(60 / np.sqrt(max(len(self.placed), 1)), 0.6, 4))
