@@ -221,11 +221,12 @@ def test_circles_that_barely_cross_give_both_crossings():
     assert "(22.000, 450.000)" in said(adjust(survey.job()))
 
 
-def test_a_placeholder_that_chooses_between_mirror_solutions_is_warned_of():
-    truth = {name: (north + 5e6, east + 5e5) for name, (north, east) in TRUTH.items()}
+@pytest.mark.parametrize(("origin", "placeholder"), [(5e6, 1), (100, 0)])
+def test_a_placeholder_that_chooses_between_mirror_solutions_is_warned_of(origin, placeholder):
+    truth = {name: (north + origin, east + origin) for name, (north, east) in TRUTH.items()}
     for targets, warned in (("A B", True), ("A B C", False)):
         survey = triangle(truth=truth).distances("P", targets)
-        survey.builder.declare("P", (0, 0, np.nan))
+        survey.builder.declare("P", (placeholder, placeholder, np.nan))
         assert ("may have chosen" in said(adjust(survey.job()))) == warned
 
 

@@ -77,7 +77,9 @@ def chosen_by_chance(network: Network, parts: Parts, values: Floats) -> list[Fau
     """Warns where placeholders, such as 0 0, may have chosen between mirror solutions."""
     job, coordinates = network.job, network.coordinates(values)
     longest = network.sight_range(coordinates)[1]
-    far = network.free[:, 0] & (longest > 0) & (_gaps(coordinates[:, :2], job.points.given[:, :2]) > longest)
+    given = job.points.given[:, :2]
+    allowed = np.where((given == 0).all(axis=1), longest / 20, longest)
+    far = network.free[:, 0] & (longest > 0) & (_gaps(coordinates[:, :2], given) > allowed)
     if not far.any():
         return []
     if not len(points := np.flatnonzero(far & Start(network, parts, trusted=False).guessed[:, 0])):

@@ -53,7 +53,10 @@ def _observation_faults(job: Job) -> Iterator[Fault]:
             yield job.fault(row, f"The {job.describe(row)} {advice}")
 
 
-COINCIDENT_ADVICE = "joins points at the same place, so it has no direction. Check their coordinates and names."
+COINCIDENT_ADVICE = (
+    "joins points at the same place, so it has no direction. "
+    "Check their names and coordinates, and remove any that are only placeholders."
+)
 
 
 def coincident(observations: Observations, coordinates: Floats) -> Flags:
