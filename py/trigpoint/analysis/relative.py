@@ -49,7 +49,8 @@ def between(adjustment: Adjustment, pairs: Sequence[tuple[str, str]]) -> Between
         raise JobError(f"There is no point {name} to measure to.{hint}")
     ends = np.array([[points.index[name] for name in pair] for pair in pairs], dtype=np.intp).reshape(-1, 2)
     blocks = [adjustment.solution.cofactors.of_points(pair) for pair in ends]
-    return _between(adjustment, ends, _of_difference(np.array(blocks).reshape(-1, 6, 6)), _unrelated(adjustment, ends))
+    unrelated = _unrelated(adjustment, ends) if len(ends) else False
+    return _between(adjustment, ends, _of_difference(np.array(blocks).reshape(-1, 6, 6)), unrelated)
 
 
 def _unrelated(adjustment: Adjustment, ends: Ints) -> Flags:
