@@ -187,6 +187,11 @@ def test_a_misspelt_name_of_a_loose_point():
     assert "did you mean Church?" in said(adjust(triangle("A B Church", truth).directions("C", "A Chruch").job()))
 
 
+def test_unused_control_that_is_spelt_like_a_declared_point():
+    survey = triangle("A B c", {**TRUTH, "c": TRUTH["C"]}).declare("C")
+    assert "C is taken as a point of its own: did you mean c?" in said(adjust(survey.job()))
+
+
 def test_a_numbered_series_is_not_taken_for_misspelling():
     assert "did you mean" not in said(adjust(random_survey(1, "plane", 30, given=False).job()))
 

@@ -22,11 +22,15 @@ def misspellings(job: Job, troubled: Flags, unused_control: Flags, *, free: bool
     uses = np.bincount(np.append(observations.station, observations.target), minlength=len(names))
     pairs: dict[int, int] = {}
     doubtful = ~declared | troubled
-    if doubtful.any():
+    if (doubtful | unused_control).any():
         first: dict[str, int] = {}
-        for point in np.lexsort((-uses, ~declared)).tolist():
+        for point in np.lexsort((-uses, ~declared, ~unused_control)).tolist():
             key = NOISE.sub("", LETTER_FOR_ZERO.sub("0", names[point].casefold()))
-            if first.setdefault(key, point) != point and doubtful[point] and uses[point]:
+            if (
+                first.setdefault(key, point) != point
+                and uses[point]
+                and (doubtful[point] or unused_control[first[key]])
+            ):
                 pairs[point] = first[key]
     control = [names[point] for point in np.flatnonzero(unused_control)[:2000]]
     sound = control + [names[point] for point in np.flatnonzero(~troubled & (uses > 0))[:2000]]
