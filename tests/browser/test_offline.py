@@ -103,6 +103,17 @@ def test_an_update_is_taken_whole_or_not_at_all_and_keeps_work(visit, copy):
     assert page.evaluate("caches.keys()") == [f"trigpoint {host} 2"]
 
 
+def test_a_new_build_on_this_computer_is_taken_without_asking(visit, copy):
+    page = visit.profile(service_workers="allow").new_page()
+    with serving(copy) as host:
+        page.goto(host + link_to(loop_job()))
+        badge(page, "Ready offline").wait_for()
+        release(copy, 1, whole=True)
+        page.reload()
+        page.locator("script[src='main-1.js']").wait_for(state="attached")
+        expect(editor(page)).to_contain_text("Loop")
+
+
 def test_wrong_mime_types_cost_only_the_offline_copy(visit, built):
     page = visit.profile(service_workers="allow").new_page()
     with serving(built, CarelessHost) as host:

@@ -72,6 +72,7 @@ def test_a_whole_job_is_entered_through_forms_alone(page):
     add(page, "point", Name="Old mill", North="1000", East="1000", Height="50")
     add(page, "point", Name="B", North="1000", East="1800")
     add(page, "set-up", Station="T")
+    expect(forms.get_by_label("Target of new sight")).to_be_focused()
     add(page, "sight", Target="Old mill", Value="0 00 00")
     add(page, "sight", Target="B", Value="106-15-36.74")
     forms.get_by_label("Kind of new sight").select_option("distance")
@@ -110,3 +111,14 @@ def test_a_cell_that_would_spill_into_the_next_is_refused(page):
     expect(page.locator(".toast")).to_contain_text("5 712.418")
     expect(cell).to_have_value("5712.418")
     assert saved_text(page) == example(1)
+
+
+def test_a_cell_changed_on_one_set_up_is_not_shown_on_the_next(page):
+    begin(page, "station A hi=1.5\ndistance B 10\nstation B hi=1.5\ndistance A 10\n")
+    forms = tab(page, "Forms")
+    forms.get_by_label("Instrument height, line 1").fill("1.7")
+    # Both before Python answers, so that the first set-up is never drawn with its new height.
+    forms.get_by_label("Next set-up").evaluate("(button) => { button.focus(); button.click(); }")
+    expect(forms.get_by_label("Instrument height, line 3")).to_have_value("1.5")
+    forms.get_by_label("Previous set-up").click()
+    expect(forms.get_by_label("Instrument height, line 1")).to_have_value("1.7")

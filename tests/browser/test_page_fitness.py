@@ -69,8 +69,15 @@ def test_a_phone_never_scrolls_sideways_and_works_the_plan_by_touch(visit):
 
     def fits(name):
         assert page.evaluate("document.documentElement.scrollWidth") <= 390, name
+        chosen = page.get_by_role("tab", name=name, exact=True).bounding_box()
+        assert 0 <= chosen["x"] <= 390 - chosen["width"], name
 
     visit_every_tab(page, fits)
+    page.locator(".input").scroll_into_view_if_needed()
+    expect(page.locator(".verdict")).to_be_in_viewport()
+    click_and_solve(page, "New")
+    page.evaluate("scrollTo(0, 0)")
+    expect(tab(page, "Text")).to_be_in_viewport(ratio=0.5)
 
 
 def test_a_large_job_can_be_cancelled_and_draws_only_what_can_be_seen(shared_app):

@@ -97,6 +97,55 @@ def test_tables_sort_filter_explain_and_copy(page):
     page.keyboard.press("Escape")
 
 
+def test_copied_cells_state_whether_they_are_text_or_numbers(page):
+    begin(page, BASE + 'azimuth A 007 10-11-12\ndistance A 007 12.5\nazimuth A "<b>" 0-00-00\ndistance A "<b>" 9\n')
+    page.context.grant_permissions(["clipboard-read", "clipboard-write"])
+    tab(page, "Observations").get_by_role("button", name="Copy").click()
+    expect(page.locator(".toast")).to_contain_text("Copied 4 observations")
+    types = page.evaluate(
+        """async () => {
+            const [item] = await navigator.clipboard.read();
+            const markup = await (await item.getType("text/html")).text();
+            const cells = [...new DOMParser().parseFromString(markup, "text/html").querySelectorAll("td")];
+            return Object.fromEntries(cells.map((cell) => [cell.textContent, cell.getAttribute("sdval") ?? "text"]));
+        }"""
+    )
+    assert [types[cell] for cell in ("007", "10-11-12.0", "<b>", "12.5000")] == ["text", "text", "text", "12.5000"]
+
+
+def test_the_key_for_printing_prints_the_report(page):
+    begin(page, example(1))
+    page.evaluate(
+        """document.addEventListener("load", ({ target: { contentWindow: frame } }) => {
+            frame.print = () => (document.body.dataset.printed = frame.document.body.textContent);
+        }, { capture: true, once: true })"""
+    )
+    page.keyboard.press("ControlOrMeta+p")
+    expect(page.locator("body")).to_have_attribute("data-printed", re.compile("Control for a valley road.*N5", re.S))
+
+
+def test_no_name_stands_nearer_to_another_point_than_to_its_own(page):
+    begin(page, example(80))
+    boxes = page.locator("svg.plan .labels text").evaluate_all(
+        "(labels) => labels.map((label) => [label.textContent, label.getBoundingClientRect().toJSON()])"
+    )
+    places = {name: find(page, name) for name, _ in boxes}
+    assert len(places) == 10
+    for name, box in boxes:
+        away = {
+            other: math.hypot(max(box["left"] - x, 0, x - box["right"]), max(box["top"] - y, 0, y - box["bottom"]))
+            for other, (x, y) in places.items()
+        }
+        assert min(away, key=away.get) == name
+
+
+def test_the_plan_says_what_it_cannot_draw_and_gives_large_errors_in_metres(page):
+    polar = "point P 400 400\ndistance A P 565.685 ±9m\ndistance B P 565.685 ±9m\n"
+    begin(page, BASE + polar + "height BM 10 fixed\nlevel BM L 1 ±1mm\n")
+    expect(page.locator(".remark")).to_have_text("Not drawn: 2 points with no place in plan")
+    expect(page.locator(".scale.error")).to_contain_text("0 m errors")
+
+
 def test_an_ellipse_is_drawn_at_its_bearing_and_to_its_scale_bar(page):
     """Two distances at right angles, of 2 and 10 mm, give an ellipse of those axes, long from north-west."""
     begin(page, BASE + "point P 400 400\ndistance A P 565.685\ndistance B P 565.685 ±10mm\n")

@@ -100,6 +100,7 @@ def test_both_snippets_work_on_another_site_and_start_only_when_seen(page, site,
     expect(editor(course.frame_locator("body > iframe"))).to_have_count(0)
     lower = frame_of(course.locator("body > iframe"))
     expect_loop_solved(lower)
+    expect(editor(lower)).to_be_visible()
     expect(editor(lower)).not_to_be_editable()
     expect(editor(upper)).to_be_editable()
 

@@ -19,6 +19,11 @@ export function angleText(value: number, { angles }: Units): string {
   return angles === "dms" ? `${degrees}-${minutes}-${seconds}` : `${degrees}.${minutes}${seconds.replace(".", "")}`;
 }
 
+/** Degrees, minutes and seconds need none. */
+export function angleUnit(units: Units): string {
+  return units.angles === "dms" || units.angles === "ddd.mmss" ? "" : bearingUnit(units);
+}
+
 export function smallUnit(units: Units, angular = false): string {
   return (angular ? units.small_angle : units.small_length)[0];
 }
@@ -34,6 +39,11 @@ export function withUnit(text: string, unit: string): string {
 
 export function bearingUnit({ angles }: Units): string {
   return angles === "gon" || angles === "mil" ? angles : "°";
+}
+
+/** An axis has no sense, so one that rounds to half a turn is at 0. */
+export function bearingText(value: number, units: Units): string {
+  return fixed(Number(value.toFixed(1)) % ({ gon: 200, mil: 3200 }[bearingUnit(units)] ?? 180), 1);
 }
 
 export function capitalised(text: string): string {

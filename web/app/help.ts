@@ -7,6 +7,10 @@ const TOPICS = [
     "Type it as text, fill in the forms, or drop an instrument's file and a list of control on the page. The examples show each kind of job.",
   ],
   [
+    "Type it",
+    "One statement a line, such as “point A 1000 2000 fixed”, “station T”, “direction A 12-34-56” or “level A B 1.234 0.8km”. Ctrl+Space on an empty line lists them all.",
+  ],
+  [
     "Read the result",
     "The line at the top is the verdict. Summary says what each figure means, and Explain does so for a table's columns.",
   ],

@@ -1,6 +1,6 @@
 /** The pane in which the job is entered, as text or through forms, with its faults below. */
 
-import { html, nothing, render } from "lit-html";
+import { html, render } from "lit-html";
 import { Forms } from "../forms/forms";
 import { renderFaults } from "./sections";
 import { element, type Tab, Tabs } from "./tabs";
@@ -39,7 +39,7 @@ export function inputPane(bench: Workbench): HTMLElement {
     pane.classList.toggle("selecting", bench.selection !== null);
     const buttons = html`<button type="button" class="quiet" ?disabled=${!editor.canUndo} @click=${() => editor.undo()}>Undo</button>
       <button type="button" class="quiet" ?disabled=${!editor.canRedo} @click=${() => editor.redo()}>Redo</button>`;
-    render(bench.editable ? buttons : nothing, history);
+    render(bench.editable ? buttons : html`<span class="muted">Read only</span>`, history);
     faults.hidden = !bench.outcome.faults.length;
     render(renderFaults(bench.outcome.faults, { select: (selection) => bench.select(selection, true) }), faults);
   });

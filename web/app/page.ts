@@ -12,6 +12,7 @@ import { ResultTable, type TableKind } from "../tables/table";
 import { contextFor } from "./context";
 import { viewOf } from "./examples";
 import { inputPane } from "./input";
+import { printReportOnKey } from "./printing";
 import { splitter } from "./splitter";
 import { element, type Tab, Tabs } from "./tabs";
 import { verdict } from "./verdict";
@@ -78,8 +79,8 @@ export class Page {
     );
     const line = element("div", "verdict-line", this.verdict, pythonStatus(bench.python));
     const panes = element("div", "panes", input, splitter(input, "width", "Width of the input"), this.output);
-    panes.classList.toggle("read-only", !bench.editable);
     document.body.append(bar, element("main", "", line, panes, this.toast()));
+    printReportOnKey(bench);
     bench.listen(() => this.update());
     bench.python.status.watch(() => this.publishState());
   }
@@ -121,6 +122,7 @@ export class Page {
     document.title = bench.outcome.title ? `${bench.outcome.title} · Trigpoint` : "Trigpoint";
     this.output.dataset.stage = this.stage.current;
     this.output.classList.toggle("outdated", bench.stale);
+    this.output.classList.toggle("blank", !bench.result && bench.outcome.text !== "");
     this.stage.update();
     if (this.stage.current === "plan") this.results.update();
     this.publishState();

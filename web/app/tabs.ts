@@ -24,6 +24,7 @@ export class Tabs {
   readonly panels = element("div", "panels");
   readonly tabs: readonly Tab[];
   current: string;
+  private layout = "";
   private readonly mounted = new Map<string, { host: HTMLElement; update: () => void }>();
 
   constructor(
@@ -36,6 +37,7 @@ export class Tabs {
     this.strip.role = "tablist";
     this.strip.ariaLabel = label;
     this.strip.addEventListener("keydown", (event) => this.step(event));
+    new ResizeObserver(() => this.centreSelected()).observe(this.strip);
   }
 
   /** False if there is no such tab. */
@@ -50,18 +52,22 @@ export class Tabs {
     const present = this.tabs.filter((tab) => !tab.absent?.());
     const shown = present.find((tab) => tab.name === this.current) ?? present[0];
     if (!shown) return;
-    const arriving = this.mounted.get(shown.name)?.host.hidden ?? true;
     render(
       present.map((tab) => this.button(tab, tab === shown)),
       this.strip,
     );
     for (const [name, { host }] of this.mounted) host.hidden = name !== shown.name;
-    if (arriving) this.strip.scrollLeft = (this.selected()?.offsetLeft ?? 0) - this.strip.clientWidth / 3;
+    // Tabs come and go, and gain badges, which moves the others.
+    const layout = `${shown.name} ${this.strip.textContent}`;
+    if (layout !== this.layout) this.centreSelected();
+    this.layout = layout;
     (this.mounted.get(shown.name) ?? this.mount(shown)).update();
   }
 
-  private selected(): HTMLElement | null {
-    return this.strip.querySelector('[aria-selected="true"]');
+  private centreSelected(): void {
+    const { strip } = this;
+    const tab = strip.querySelector<HTMLElement>('[aria-selected="true"]');
+    if (tab) strip.scrollLeft = tab.offsetLeft - (strip.clientWidth - tab.offsetWidth) / 2;
   }
 
   private button(tab: Tab, selected: boolean) {

@@ -6,7 +6,7 @@ import type { Workbench } from "../app/workbench";
 import type { Bookmark } from "../editor/editor";
 import { type Layout, layouts, notationOf, type Row } from "./layouts";
 import { settingsForm } from "./settings";
-import { type Sheet, type SheetActions, sheet } from "./sheet";
+import { restoreFields, type Sheet, type SheetActions, sheet } from "./sheet";
 import "./forms.css";
 
 type Name = Layout["name"];
@@ -53,13 +53,23 @@ export class Forms {
       const filled = NAMES.filter((name) => reading[name].pages);
       this.unfolded = filled.length ? filled : ["points", "setups", "levels"];
     }
+    const grown = reading.setups.pages > (this.shown?.reading.setups.pages ?? Infinity);
     this.shown = { job, reading, bookmark };
     if (line) for (const name of NAMES) this.pages[name] = reading[name].page;
     this.draw();
+    restoreFields(this.host);
+    if (grown) this.beginSights();
     const row = line ? this.host.querySelector<HTMLElement>("details[open] tr.selected") : null;
     if (row)
       this.host.scrollTop +=
         row.getBoundingClientRect().top - this.host.getBoundingClientRect().top - this.host.clientHeight / 2;
+  }
+
+  /** After a station come its sights, unless the user is already typing something else. */
+  private beginSights(): void {
+    const focused = document.activeElement as HTMLInputElement;
+    if (!focused.matches(".next-setup input") || focused.value) return;
+    this.host.querySelector<HTMLElement>(".setup .blank input")?.focus();
   }
 
   private actions({ name, keywords }: Layout, reading: Reading, bookmark: Bookmark): SheetActions {
@@ -110,7 +120,7 @@ export class Forms {
     const section = (name: Name, title: string, advice: string, content: unknown = form(name)) =>
       html`<details ?open=${this.unfolded.includes(name)}><summary>${title}</summary><p class="muted">${advice}</p>${content}</details>`;
     const setups = html`${reading.setups.pages ? html`<div class="setup">${form("setups", { blank: false })}${form("sights")}</div><h3>Another set-up</h3>` : nothing}
-      ${form("setups", { rows: false })}`;
+      <div class="next-setup">${form("setups", { rows: false })}</div>`;
     render(
       html`<div class="forms">
         <details open><summary>Settings</summary>

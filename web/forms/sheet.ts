@@ -41,12 +41,20 @@ export function field(
   };
   if (!cell.choices) {
     return html`<input name=${cell.key} class=${cell.kind ?? nothing} aria-label=${label} placeholder=${cell.placeholder ?? nothing}
-      autocomplete="off" autocapitalize="off" spellcheck="false" .value=${value} @change=${changed}>`;
+      autocomplete="off" autocapitalize="off" spellcheck="false" data-stated=${commit ? value : nothing} .value=${value} @change=${changed}>`;
   }
   const choices = cell.choices.some(([choice]) => choice === value) ? cell.choices : [...cell.choices, [value, value]];
-  return html`<select name=${cell.key} aria-label=${label} @change=${changed}>
+  return html`<select name=${cell.key} aria-label=${label} data-stated=${commit ? value : nothing} @change=${changed}>
     ${choices.map(([choice, title]) => html`<option value=${choice} .selected=${choice === value}>${title}</option>`)}
   </select>`;
+}
+
+/** A field that was typed in may since have been reused for another row, whose value is what the field held before. */
+export function restoreFields(host: HTMLElement): void {
+  for (const field of host.querySelectorAll<Field>("[data-stated]")) {
+    const { stated = "" } = field.dataset;
+    if (field !== document.activeElement && field.value !== stated) field.value = stated;
+  }
 }
 
 const has = (cell: Cell, keyword: string) => cell.only?.includes(keyword) ?? true;

@@ -1,4 +1,5 @@
 import { Watched } from "../runtime/watched";
+import { onThisComputer } from "../sharing/link";
 
 export type OfflineState = "single" | "preparing" | "ready" | "outdated" | "unavailable";
 
@@ -23,6 +24,7 @@ export class Installation {
   private async register(): Promise<void> {
     const workers = navigator.serviceWorker;
     let controller = workers.controller;
+    const returning = controller !== null;
     workers.onmessage = () => this.reach("ready");
     workers.oncontrollerchange = () => {
       if (controller) this.reach("outdated"); // another tab has updated
@@ -43,6 +45,16 @@ export class Installation {
     registration.onupdatefound = () => follow(registration.installing);
     follow(registration.installing ?? registration.waiting);
     addEventListener("online", () => registration.update().catch(() => undefined));
+    if (returning && onThisComputer()) await this.takeNewBuild(registration);
+  }
+
+  /** Whoever has just built the site expects to see that build, without being asked. */
+  private async takeNewBuild(registration: ServiceWorkerRegistration): Promise<void> {
+    await registration.update().catch(() => undefined);
+    const worker = registration.installing ?? registration.waiting;
+    const take = () => worker?.state === "installed" && this.update();
+    worker?.addEventListener("statechange", take);
+    take();
   }
 
   private reach(state: OfflineState): void {

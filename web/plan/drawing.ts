@@ -17,7 +17,7 @@ import { scales } from "./marks/scales";
 import "./marks/marks.css";
 
 /** With more marks than this, a gesture slides the last picture, and the next is drawn when it pauses. */
-const HEAVY = 1200;
+const HEAVY = 500;
 const PAUSE = 120;
 
 export interface Emphasis {

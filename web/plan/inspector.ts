@@ -5,6 +5,7 @@ import {
   AXES,
   angleText,
   axisName,
+  bearingText,
   bearingUnit,
   capitalised,
   fixed,
@@ -51,7 +52,7 @@ function pointCard(bench: Workbench, result: Result, row: number, show: (view: s
   });
   const inPlan = points.major.at(row) > 0;
   if (inPlan) {
-    const bearing = withUnit(fixed(points.bearing.at(row), 1), bearingUnit(units));
+    const bearing = withUnit(bearingText(points.bearing.at(row), units), bearingUnit(units));
     facts.push([
       "Ellipse",
       `${smallText(points.major.at(row), units)} × ${small(points.minor.at(row))} at ${bearing}`,

@@ -1,14 +1,12 @@
 import { html, nothing } from "lit-html";
 import { DialogButton } from "../components/dialog";
-import { ownAddress, type Shared, writeLink } from "./link";
+import { onThisComputer, ownAddress, type Shared, writeLink } from "./link";
 import { elementSnippet, frameSnippet } from "./snippets";
 import "./dialog.css";
 
 /** Mail and chat programs often cut a link longer than the first; browsers refuse one longer than the second. */
 const LONG_LINK = 8000;
 const LONGEST_LINK = 1_000_000;
-
-const LOCAL = /^(file:|https?:\/\/(localhost|127\.0\.0\.1|\[::1\])[:/])/;
 
 /** The "Share" button and its dialog: a link to the job, and snippets that embed it. */
 export function shareButton(current: () => Shared, views: () => { id: string; title: string }[]): HTMLElement {
@@ -77,7 +75,7 @@ export function shareButton(current: () => Shared, views: () => { id: string; ti
       </div>
       ${copyable("Snippet", await snippet(address, shared, choices.editable ? "edit" : "view"), 5)}
       ${
-        LOCAL.test(ownAddress())
+        onThisComputer()
           ? html`<h3><label for="share-address">Address of Trigpoint</label></h3>
             <p class="muted">This copy is on your own computer. For others to open the job, give a published site.</p>
             <input id="share-address" type="url" value=${ownAddress()}

@@ -62,3 +62,7 @@ export async function readLink(fields: URLSearchParams): Promise<Link | undefine
 export function ownAddress(): string {
   return location.href.replace(/[?#].*/, "");
 }
+
+export function onThisComputer(): boolean {
+  return location.protocol === "file:" || ["localhost", "127.0.0.1", "[::1]"].includes(location.hostname);
+}

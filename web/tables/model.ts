@@ -1,4 +1,4 @@
-/** A table as columns, with its filtering, sorting and copying. Rows are only ever indices. */
+/** A table as columns, with its filtering and sorting. Rows are only ever indices. */
 
 import { type Column, type Labelled, labelOf, rowsWhere } from "../app/result";
 import type { Selection } from "../app/view";
@@ -49,8 +49,18 @@ export function isEmpty(column: TableColumn): boolean {
 function finder(columns: Labelled[], word: string): (row: number) => boolean {
   const lower = columns.map(({ labels }) => labels.map((label) => label.toLowerCase()));
   const exact = lower.some((labels) => labels.includes(word));
-  const hits = lower.map((labels) => labels.map((label) => (exact ? label === word : label.includes(word))));
-  return (row) => columns.some(({ codes }, at) => hits[at]?.[codes.at(row)]);
+  // Column by column, which is many times quicker than row by row.
+  const found = new Uint8Array(columns[0]?.codes.length ?? 0);
+  for (const [at, { codes }] of columns.entries()) {
+    const hits = lower[at]?.map((label) => (exact ? label === word : label.includes(word))) ?? [];
+    if (!hits.includes(true)) continue;
+    let row = 0;
+    for (const code of codes) {
+      if (code >= 0 && hits[code]) found[row] = 1;
+      row++;
+    }
+  }
+  return (row) => found[row] === 1;
 }
 
 function sortKey(column: TableColumn): (row: number) => number {
@@ -70,17 +80,9 @@ function sortKey(column: TableColumn): (row: number) => number {
   return (row) => ranks[codes.at(row)] ?? Number.NaN;
 }
 
-/** The rows to show, in order. Empty cells sort last, whichever way. */
-export function arranged(model: TableModel, { query, state, sort }: Arrangement): number[] {
-  const words = model.columns.flatMap((column) => ("words" in column ? [column.words] : []));
-  const tests = query
-    .toLowerCase()
-    .split(/\s+/)
-    .filter(Boolean)
-    .map((word) => finder(words, word));
-  const states = model.state;
-  if (state !== null && states) tests.push((row) => labelOf(states, row) === state);
-  const rows = rowsWhere(model.count, (row) => tests.every((test) => test(row)));
+/** Every row, in order. Empty cells sort last, whichever way. */
+export function sorted(model: TableModel, sort: Arrangement["sort"]): number[] {
+  const rows = rowsWhere(model.count, () => true);
   const column = model.columns.find(({ title }) => title === sort?.title);
   if (!column) return rows;
   const key = sortKey(column);
@@ -91,18 +93,14 @@ export function arranged(model: TableModel, { query, state, sort }: Arrangement)
   return rows.sort((a, b) => Math.sign((keys[a] ?? 0) - (keys[b] ?? 0)) | 0);
 }
 
-/** Tab-separated text. A name that a spreadsheet would take for a formula gets an apostrophe. */
-export function spreadsheetText(columns: TableColumn[], rows: number[]): string {
-  const safe = (text: string) => (/^[=+\-@"]/.test(text) ? `'${text}` : text).replaceAll("\t", " ");
-  const headings = columns.flatMap((column) => {
-    const heading = column.unit ? `${column.title} (${column.unit})` : column.title;
-    return "rowUnit" in column ? [heading, "Unit"] : [heading];
-  });
-  const cells = (row: number) =>
-    columns.flatMap((column) => {
-      const text = cellText(column, row);
-      if ("words" in column) return [safe(text)];
-      return column.rowUnit ? [text, text && column.rowUnit(row)] : [text];
-    });
-  return [headings, ...rows.map(cells)].map((line) => `${line.join("\t")}\n`).join("");
+export function filtered(model: TableModel, rows: number[], { query, state }: Arrangement): number[] {
+  const words = model.columns.flatMap((column) => ("words" in column ? [column.words] : []));
+  const tests = query
+    .toLowerCase()
+    .split(/\s+/)
+    .filter(Boolean)
+    .map((word) => finder(words, word));
+  const states = model.state;
+  if (state !== null && states) tests.push((row) => labelOf(states, row) === state);
+  return tests.reduce((left, test) => left.filter(test), rows);
 }

@@ -1,6 +1,17 @@
 /** The three tables of a result. */
 
-import { AXES, angleText, axisName, bearingUnit, fixed, percent, smallText, smallUnit } from "../app/format";
+import {
+  AXES,
+  angleText,
+  angleUnit,
+  axisName,
+  bearingText,
+  bearingUnit,
+  fixed,
+  percent,
+  smallText,
+  smallUnit,
+} from "../app/format";
 import { type Column, columnOf, type Result } from "../app/result";
 import { observationAction, pointAction, selectedObservation, selectedPoint } from "../app/selected";
 import type { Workbench } from "../app/workbench";
@@ -36,7 +47,13 @@ export function pointTable(bench: Workbench, result: Result): TableModel {
       ...AXES.map((axis) => small(`σ ${axisName(axis, units)[0]}`, points.sigmas[axis], "sigma")),
       small("Major", points.major, "ellipse"),
       small("Minor", points.minor, "ellipse"),
-      { title: "Bearing", unit: bearingUnit(units), explanation: "bearing", values: points.bearing, text: decimals(1) },
+      {
+        title: "Bearing",
+        unit: bearingUnit(units),
+        explanation: "bearing",
+        values: points.bearing,
+        text: (value) => bearingText(value, units),
+      },
       small(`Major ${level}`, widened(points.major, scene.ellipse_multiplier), "confidence_ellipse", true),
       small(`Minor ${level}`, widened(points.minor, scene.ellipse_multiplier), "confidence_ellipse", true),
       small(`Height ${level}`, widened(points.sigmas.z, scene.interval_multiplier), "confidence_ellipse", true),
@@ -75,6 +92,7 @@ export function observationTable(bench: Workbench, result: Result): TableModel {
         title: "Observed",
         values: observations.value,
         text: (value, row) => (angular(row) ? angleText(value, units) : fixed(value, 4)),
+        rowUnit: (row) => (angular(row) ? angleUnit(units) : units.lengths),
       },
       small("Residual", observations.residual, "residual"),
       small("σ", observations.sigma, "observation_sigma"),
@@ -83,7 +101,6 @@ export function observationTable(bench: Workbench, result: Result): TableModel {
       {
         title: `|${result.test}|`,
         explanation: "suspect",
-
         values: observations.statistic,
         text: decimals(2),
       },

@@ -9,15 +9,8 @@ import { element } from "../app/tabs";
 import type { Selection } from "../app/view";
 import type { Workbench } from "../app/workbench";
 import { cell, decimalsOf } from "./cells";
-import {
-  type Arrangement,
-  arranged,
-  cellText,
-  isEmpty,
-  spreadsheetText,
-  type TableColumn,
-  type TableModel,
-} from "./model";
+import { copyRows } from "./clipboard";
+import { type Arrangement, cellText, filtered, isEmpty, sorted, type TableColumn, type TableModel } from "./model";
 import { RowWindow } from "./window";
 import "./tables.css";
 
@@ -35,6 +28,8 @@ export class ResultTable {
   private arrangement: Arrangement = { query: "", state: null, sort: null };
   private unfolded = false;
   private model: TableModel | null = null;
+  /** All the rows in their order, which a change of filter leaves as it is. */
+  private order: number[] = [];
   private rows: number[] = [];
   private filled: TableColumn[] = [];
   private states: [label: string, count: number][] = [];
@@ -88,12 +83,18 @@ export class ResultTable {
     const counts = labels.map(() => 0);
     for (const code of codes) counts[code] = (counts[code] ?? 0) + 1;
     this.states = labels.map((label, code) => [label, counts[code] ?? 0]);
-    this.rows = this.model ? arranged(this.model, this.arrangement) : [];
+    this.chooseRows(true);
+  }
+
+  private chooseRows(reorder: boolean): void {
+    const { model, arrangement } = this;
+    if (reorder) this.order = model ? sorted(model, arrangement.sort) : [];
+    this.rows = model ? filtered(model, this.order, arrangement) : [];
   }
 
   private arrange(changes: Partial<Arrangement>): void {
     Object.assign(this.arrangement, changes);
-    this.rows = this.model ? arranged(this.model, this.arrangement) : [];
+    this.chooseRows("sort" in changes);
     this.window.scroller.scrollTop = 0;
     this.update();
   }
@@ -119,10 +120,12 @@ export class ResultTable {
   }
 
   private async copy(): Promise<void> {
-    const text = spreadsheetText(this.columns, this.rows);
     try {
-      await navigator.clipboard.writeText(text);
-      this.bench.notify(`Copied ${counted(this.rows.length, this.kind.noun)}. Paste them into a spreadsheet.`);
+      const typed = await copyRows(this.columns, this.rows);
+      const advice = typed
+        ? "Paste them into a spreadsheet."
+        : "Format the columns of names and angles as text before you paste, or 007 will become 7.";
+      this.bench.notify(`Copied ${counted(this.rows.length, this.kind.noun)}. ${advice}`);
     } catch {
       this.bench.notify("This browser refused to copy. Use Export instead.");
     }
@@ -163,10 +166,10 @@ export class ResultTable {
   private heading(column: TableColumn, rows: number[]) {
     const { title, unit, explanation = "" } = column;
     const { sort } = this.arrangement;
-    const sorted = sort?.title === title;
+    const sorting = sort?.title === title;
     // For statistics the largest is what one looks for.
     const first = "values" in column && explanation !== "";
-    const next = !sorted
+    const next = !sorting
       ? { title, descending: first }
       : sort.descending === first
         ? { title, descending: !first }
@@ -177,7 +180,7 @@ export class ResultTable {
     );
     this.widths.set(title, width);
     return html`<th scope="col" class=${"values" in column ? "number" : ""} style="--letters: ${width + ("rowUnit" in column ? 3 : 0)}"
-      aria-sort=${sorted ? (sort.descending ? "descending" : "ascending") : nothing}>
+      aria-sort=${sorting ? (sort.descending ? "descending" : "ascending") : nothing}>
       <button type="button" title=${this.bench.result?.explanations[explanation]?.text ?? nothing}
         @click=${() => this.arrange({ sort: next })}>${title}${unit ? html` <small>${unit}</small>` : nothing}</button></th>`;
   }

@@ -11,6 +11,9 @@ const MOST_LABELS = 200;
 const MOST_NAMED = 1000;
 /** With more than this, side shots go unnamed, and names no longer dodge lines and ellipses. */
 const FEW = 150;
+/** Every other point must be this many times as far from a name as its own. */
+const CLEARLY = 1.5;
+const NORTH_ARROW = { width: 36, height: 58 };
 /** Where a name may stand from its point, clockwise from the right, the best first. */
 const SIDES = [-1, 1, -3, 3, 0, 4, -2, 2].map((eighths) => (eighths * Math.PI) / 4);
 
@@ -53,6 +56,16 @@ function boxAt(frame: Frame, point: number, side: number, gap: number, width: nu
   ];
 }
 
+/** Whether a name in this box would be taken for that of another point. */
+function misleads(frame: Frame, point: number, [left, top, width, height]: Box): boolean {
+  const away = (other: number) => {
+    const [x, y] = frame.at(other);
+    return Math.hypot(Math.max(left - x, 0, x - left - width), Math.max(top - y, 0, y - top - height));
+  };
+  const own = away(point);
+  return frame.visible.some((other) => other !== point && away(other) < CLEARLY * own);
+}
+
 /** Names that never overlap: the most important are placed first, each on its clearest free side. */
 export function labels(frame: Frame, lines: number[], selected: number) {
   const { name, symbol, side_shot } = frame.scene.points;
@@ -66,6 +79,12 @@ export function labels(frame: Frame, lines: number[], selected: number) {
   const angles = few ? spokes(frame, lines) : null;
   const room = new Room();
   room.take([0, frame.height - SCALE_BARS.height, SCALE_BARS.width, SCALE_BARS.height]);
+  room.take([
+    frame.width - NORTH_ARROW.width,
+    frame.height - NORTH_ARROW.height,
+    NORTH_ARROW.width,
+    NORTH_ARROW.height,
+  ]);
   if (!crowded) for (const point of frame.visible) room.take([frame.x.at(point) - 1, frame.y.at(point) - 1, 2, 2]);
   const fits = (box: Box) => box[0] > 0 && box[0] + box[2] < frame.width && box[1] > 0 && room.isFree(box);
   const air = few ? 2 : 9;
@@ -76,12 +95,15 @@ export function labels(frame: Frame, lines: number[], selected: number) {
     const text = whole.length > LONGEST ? `${whole.slice(0, LONGEST - 1)}…` : whole;
     const crowding = (side: number) =>
       Math.max(0.75, ...(angles?.get(point) ?? []).map((angle) => Math.cos(angle - side)));
-    const gap = (side: number) =>
-      Math.max(frame.symbol + (symbol[point] === "control" ? 6 : 4), few ? reach(frame, point, side) + 3 : 0);
-    const boxes = SIDES.toSorted((a, b) => crowding(a) - crowding(b)).map((side) =>
-      boxAt(frame, point, side, gap(side), text.length * LETTER),
-    );
-    const box = boxes.find(fits) ?? (point === selected ? boxes[0] : undefined);
+    const sides = SIDES.toSorted((a, b) => crowding(a) - crowding(b));
+    const gap = frame.symbol + (symbol[point] === "control" ? 6 : 4);
+    const at = (side: number, least = 0) => boxAt(frame, point, side, Math.max(gap, least), text.length * LETTER);
+    const close = sides.map((side) => at(side));
+    const clear = few ? [...sides.map((side) => at(side, reach(frame, point, side) + 3)), ...close] : [];
+    const box =
+      clear.find((box) => fits(box) && !misleads(frame, point, box)) ??
+      close.find(fits) ??
+      (point === selected ? close[0] : undefined);
     if (!box) continue;
     const [x, y, width] = box;
     room.take([x - air, y - air, width + 2 * air, HEIGHT + 2 * air]);
