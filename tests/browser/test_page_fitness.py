@@ -77,7 +77,9 @@ def test_a_phone_never_scrolls_sideways_and_works_the_plan_by_touch(visit):
     expect(page.locator(".verdict")).to_be_in_viewport()
     click_and_solve(page, "New")
     page.evaluate("scrollTo(0, 0)")
-    expect(tab(page, "Text")).to_be_in_viewport(ratio=0.5)
+    expect(page.locator(".input")).to_be_in_viewport(ratio=0.5)
+    next_answer(page, lambda: page.keyboard.insert_text("height A 1 fixed\nlevel A B 1"))
+    expect(page.locator(".input")).to_be_in_viewport(ratio=0.5)
 
 
 def test_a_large_job_can_be_cancelled_and_draws_only_what_can_be_seen(shared_app):

@@ -122,10 +122,20 @@ export class Page {
     document.title = bench.outcome.title ? `${bench.outcome.title} · Trigpoint` : "Trigpoint";
     this.output.dataset.stage = this.stage.current;
     this.output.classList.toggle("outdated", bench.stale);
-    this.output.classList.toggle("blank", !bench.result && bench.outcome.text !== "");
+    this.markBlank(!bench.result && bench.outcome.text !== "");
     this.stage.update();
     if (this.stage.current === "plan") this.results.update();
     this.publishState();
+  }
+
+  /** On a phone the empty panes are small. As they grow, the field that is being typed in must stay where it is. */
+  private markBlank(blank: boolean): void {
+    if (blank === this.output.classList.contains("blank")) return;
+    const typing = document.activeElement?.closest(".input");
+    const top = () => typing?.getBoundingClientRect().top ?? 0;
+    const before = top();
+    this.output.classList.toggle("blank", blank);
+    window.scrollBy(0, top() - before);
   }
 
   private fold(folded: boolean): void {

@@ -19,8 +19,11 @@ function bar(slot: number, frame: Frame, kind: string, scale: number, caption: s
 function remark({ scene, visible }: Frame): string {
   if (scene.schematic) return "Diagram, not to scale";
   if (visible.length > CROWD) return "Zoom in to see every mark";
-  const { north } = scene.points;
-  const unplaced = rowsWhere(north.length, (point) => Number.isNaN(north.at(point))).length;
+  const { north, symbol } = scene.points;
+  const unplaced = rowsWhere(
+    north.length,
+    (point) => Number.isNaN(north.at(point)) && symbol[point] !== "loose",
+  ).length;
   return unplaced ? `Not drawn: ${counted(unplaced, "point")} with no place in plan` : "";
 }
 
