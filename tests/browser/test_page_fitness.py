@@ -75,6 +75,7 @@ def test_a_phone_never_scrolls_sideways_and_works_the_plan_by_touch(visit):
     visit_every_tab(page, fits)
     page.locator(".input").scroll_into_view_if_needed()
     expect(page.locator(".verdict")).to_be_in_viewport()
+    tab(page, "Text")
     click_and_solve(page, "New")
     page.evaluate("scrollTo(0, 0)")
     expect(page.locator(".input")).to_be_in_viewport(ratio=0.5)
