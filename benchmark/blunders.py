@@ -6,6 +6,7 @@ python -m benchmark.blunders --networks 600
 import argparse
 import math
 import random
+from concurrent.futures import ProcessPoolExecutor
 from dataclasses import dataclass, replace
 
 import numpy as np
@@ -14,6 +15,7 @@ from tests.simulate import SHAPES, random_survey, random_traverse
 from trigpoint.analysis.adjustment import adjust
 from trigpoint.analysis.blunders import Suspect, find_blunders
 from trigpoint.analysis.results import Adjustment
+from trigpoint.model.faults import JobError
 from trigpoint.model.job import Job, Role
 from trigpoint.model.kinds import ANGULAR, HORIZONTAL_ANGLES, LENGTHS, Kind
 
@@ -99,7 +101,10 @@ def trial(seed: int) -> Outcome:
     while not (planted := plant(clean, blunder := chance.choice(BLUNDERS), chance)):
         pass
     spoilt, truth = planted
-    proposals = find_blunders(spoilt).proposals
+    try:
+        proposals = find_blunders(spoilt).proposals
+    except JobError:
+        proposals = ()
     hits = [
         bool(set(suspect.rows) & set(truth.rows)) or (truth.point is not None and suspect.point == truth.point)
         for first in proposals[:1]
@@ -111,14 +116,16 @@ def trial(seed: int) -> Outcome:
 def main() -> None:
     parser = argparse.ArgumentParser(description="Plant blunders in seeded networks and look for them.")
     parser.add_argument("--networks", type=int, default=600)
-    outcomes = [trial(seed) for seed in range(parser.parse_args().networks)]
+    with ProcessPoolExecutor() as pool:
+        outcomes = list(pool.map(trial, range(parser.parse_args().networks)))
     print("| Blunder | Networks | Named first | Of those, in a declared tie |\n|---|---|---|---|")
     for blunder in (*BLUNDERS, "all"):
         some = [outcome for outcome in outcomes if blunder in (outcome.blunder, "all")]
         named, tied = sum(each.named for each in some), sum(each.tied for each in some)
         print(f"| {blunder} | {len(some)} | {named} ({named / max(len(some), 1):.1%}) | {tied} |")
+    print(f"\nSeeds missed: {[seed for seed, outcome in enumerate(outcomes) if not outcome.named]}")
     alarms = sum(outcome.false_alarm for outcome in outcomes)
-    print(f"\nClean networks with a proposal: {alarms} of {len(outcomes)} ({alarms / len(outcomes):.1%})")
+    print(f"Clean networks with a proposal: {alarms} of {len(outcomes)} ({alarms / len(outcomes):.1%})")
 
 
 if __name__ == "__main__":

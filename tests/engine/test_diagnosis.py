@@ -378,3 +378,15 @@ def test_a_single_line_with_no_control_is_a_free_network():
 
 def test_a_point_on_one_distance_from_otherwise_unused_control_is_not_given_a_place():
     assert left_out(adjust(triangle("A B S").distances("S", "P").job())) == ["P"]
+
+
+def test_a_gross_blunder_is_not_hidden_behind_a_choice_of_mirror_solutions():
+    job = triangle().distances("P", "A A B").job()
+    job.observations.value[-3] += 40
+    result = adjust(job)
+    assert (result.status, left_out(result)) == ("failed", [])
+
+
+def test_unused_control_is_not_matched_with_its_numbered_series():
+    truth = {"P0": (0, 0, 1), "P20": (0, 0, 2), "P21": (0, 0, 3)}
+    assert "did you mean" not in said(adjust(Survey(truth).fix("P0", (2,)).levels("P20", "P21 P21").job()))

@@ -18,6 +18,8 @@ EFFORT = 4000
 """Attempts times observations. Small, weak figures have most answers and are quickest to try."""
 AS_GOOD = 12.0
 """A [pvv] this much higher is still a plausible answer: about one chance in four hundred against it."""
+NO_FIT = 30.0**2
+"""With this much [pvv] for each observation, no answer fits: there is a blunder to show, not a choice to make."""
 
 
 @dataclass(frozen=True, eq=False)
@@ -50,7 +52,7 @@ def settle_guesses(network: Network, start: Start, most: int = 48) -> tuple[Floa
         trials.append(coordinates)
         costs.append(np.bincount(row_group, squares, point_group.max() + 1))
 
-    found, by_group = [], np.array(costs).T
+    found, by_group, sizes = [], np.array(costs).T, np.bincount(row_group, minlength=point_group.max() + 1)
     shortest = network.sight_range(trials[0])[0]
     for members in grouped(point_group[guessed]):
         points = np.flatnonzero(guessed)[members]
@@ -65,7 +67,7 @@ def settle_guesses(network: Network, start: Start, most: int = 48) -> tuple[Floa
                 answers.append(places)
         answers = _nearest_to(answers, start.hints[points], apart)
         best[points] = answers[0]
-        if len(answers) > 1:
+        if len(answers) > 1 and cost.min() < NO_FIT * sizes[point_group[points[0]]]:
             differs = np.any([_gaps(other, answers[0]) > apart for other in answers[1:]], axis=0)
             answers = [each[differs] for each in answers]
             answers.sort(key=lambda each: np.nan_to_num(each[0]).round(3).tolist())

@@ -35,16 +35,20 @@ def misspellings(job: Job, troubled: Flags, unused_control: Flags, *, free: bool
     control = [names[point] for point in np.flatnonzero(unused_control)[:2000]]
     sound = control + [names[point] for point in np.flatnonzero(~troubled & (uses > 0))[:2000]]
     for point in np.flatnonzero(troubled & ~declared)[:MOST].tolist():
-        # Numbers in a series are all near each other, so a change of digits alone proves nothing.
-        stem = names[point].rstrip("0123456789")
-        others = [name for name in sound if name.rstrip("0123456789") != stem or sorted(name) == sorted(names[point])]
-        for name in get_close_matches(names[point], others, 1, 0.7):
+        for name in _near_miss(names[point], sound):
             pairs.setdefault(point, job.points.index[name])
     undeclared = [names[point] for point in np.flatnonzero(~declared)[:2000]] if free else []
     for name in control[:MOST]:
-        for other in get_close_matches(name, undeclared, 1, 0.7):
+        for other in _near_miss(name, undeclared):
             pairs.setdefault(job.points.index[other], job.points.index[name])
     return [
         job.point_fault(point, f"{names[point]} is taken as a point of its own: did you mean {names[meant]}?")
         for point, meant in list(pairs.items())[:MOST]
     ]
+
+
+def _near_miss(name: str, others: list[str]) -> list[str]:
+    """The closest other name, if any. Numbers in a series are all near each other, so only swapped digits count."""
+    stem, letters = name.rstrip("0123456789"), sorted(name)
+    rivals = [other for other in others if other.rstrip("0123456789") != stem or sorted(other) == letters]
+    return get_close_matches(name, rivals, 1, 0.7)
