@@ -8,7 +8,7 @@ from trigpoint.analysis.relative import observed_lines
 from trigpoint.analysis.results import Adjustment
 from trigpoint.engine.weakness import resected, tolerable
 from trigpoint.model.arrays import Flags
-from trigpoint.model.faults import Fault, listed
+from trigpoint.model.faults import Fault
 
 SLENDER = 30.0
 """A resection's ellipse longer than this many times its width is near the danger circle."""
@@ -39,7 +39,7 @@ def cautions(adjustment: Adjustment) -> Iterator[Fault]:
         ),
     ):
         if len(points := np.flatnonzero(flags)):
-            yield job.point_fault(int(points[0]), message.format(listed([job.points.names[point] for point in points])))
+            yield job.point_fault(int(points[0]), message.format(job.points.in_words(points)))
 
 
 def _vague(adjustment: Adjustment) -> Flags:

@@ -50,7 +50,7 @@ class Misclosures:
 def misclosures(job: Job, sigmas: Floats) -> Misclosures:
     """`sigmas` are those of all the job's observations. A section that was run several times counts by its mean."""
     observations = job.observations
-    usable = ~observations.excluded & np.isfinite(observations.value)
+    usable = observations.usable
     rows = np.flatnonzero(observations.of(Kind.LEVEL) & usable & (observations.station != observations.target))
     sections = _Sections(job, rows, sigmas)
     heights, height_terms = _known_heights(job, usable)

@@ -11,7 +11,7 @@ from trigpoint.engine.parts import Parts
 from trigpoint.engine.start import Start
 from trigpoint.engine.weights import weigh
 from trigpoint.model.arrays import Flags, Floats, Ints, any_in_row
-from trigpoint.model.faults import Fault, listed
+from trigpoint.model.faults import Fault
 from trigpoint.model.job import NONE
 
 EFFORT = 4000
@@ -87,7 +87,7 @@ def chosen_by_chance(network: Network, parts: Parts, values: Floats) -> list[Fau
     if not len(points := np.flatnonzero(far & Start(network, parts, trusted=False).guessed[:, 0])):
         return []
     message = (
-        f"The starting coordinates of {listed([job.points.names[point] for point in points])} are far from the "
+        f"The starting coordinates of {job.points.in_words(points)} are far from the "
         "result, yet they may have chosen between answers that fit equally well. Correct them, or remove them."
     )
     return [job.point_fault(int(points[0]), message)]

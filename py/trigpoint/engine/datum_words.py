@@ -28,7 +28,7 @@ def describe_datum(defect: Defect, values: Floats) -> tuple[Datum, list[Fault]]:
     points, coordinates = network.job.points, network.coordinates(values)
 
     def names(flags: Flags) -> str:
-        return listed([points.names[point] for point in np.flatnonzero(flags.any(axis=1))])
+        return points.in_words(np.flatnonzero(flags.any(axis=1)))
 
     known = np.isfinite(control(network))
     held = known & network.free & (points.roles == Role.HELD)

@@ -36,7 +36,7 @@ class Omissions:
         self.found: list[Omission] = []
 
     def names(self, points: Ints) -> str:
-        return listed([self.job.points.names[point] for point in points])
+        return self.job.points.in_words(points)
 
     def _subject(self, points: Ints) -> str:
         return f"Point {self.names(points)} is" if len(points) == 1 else f"Points {self.names(points)} are"

@@ -10,7 +10,7 @@ import numpy as np
 from trigpoint.model.accuracy import Group
 from trigpoint.model.arrays import Flags, Floats, Ints
 from trigpoint.model.classical import Classical
-from trigpoint.model.faults import Fault
+from trigpoint.model.faults import Fault, listed
 from trigpoint.model.kinds import COORDINATES, VECTORS, Kind
 from trigpoint.model.settings import Settings
 
@@ -53,6 +53,10 @@ class Points:
         """The row of each name."""
         return {name: row for row, name in enumerate(self.names)}
 
+    def in_words(self, rows: Sequence[int] | Ints) -> str:
+        """The names of these points, joined for a sentence."""
+        return listed([self.names[row] for row in rows])
+
 
 @dataclass(frozen=True, eq=False)
 class Observations:
@@ -81,6 +85,11 @@ class Observations:
 
     def __len__(self) -> int:
         return len(self.kind)
+
+    @property
+    def usable(self) -> Flags:
+        """Which rows are measured and not excluded."""
+        return ~self.excluded & np.isfinite(self.value)
 
     def of(self, *kinds: Kind) -> Flags:
         """Which rows are of these kinds."""

@@ -176,5 +176,5 @@ def quick_fit(job: Job) -> tuple[float, int]:
 
 def in_use(job: Job) -> Network:
     """The network of all that is measured and not excluded."""
-    used = ~job.observations.excluded & np.isfinite(job.observations.value)
+    used = job.observations.usable
     return Network(job, used, scaled=job.settings.scale_unknown)

@@ -9,7 +9,7 @@ from trigpoint.engine.start.plan import PlanStart
 from trigpoint.engine.start.ties import Ties
 from trigpoint.engine.weights import standard_deviations
 from trigpoint.model.arrays import Floats, any_in_row
-from trigpoint.model.faults import Fault, listed
+from trigpoint.model.faults import Fault
 from trigpoint.model.job import NONE
 
 FAR_MARK = 1000.0
@@ -53,7 +53,7 @@ class Start:
         half_known = np.isfinite(self._control[:, :2]).any(axis=1) & np.isnan(self.hints[:, :2]).any(axis=1)
         if self._plan and self._plan.turned_at_will and len(points := np.flatnonzero(half_known)):
             message = (
-                f"One coordinate of {listed([job.points.names[point] for point in points])} may hold the network "
+                f"One coordinate of {job.points.in_words(points)} may hold the network "
                 "turned in either of two ways. Give a rough value for the other coordinate to choose."
             )
             found.append(job.point_fault(int(points[0]), message))
@@ -62,7 +62,7 @@ class Start:
         spare = self._network.observations.touching(any_in_row(guessed)).sum() - guessed.sum()
         if len(points) and (spare <= len(points) or not fits):
             message = (
-                f"No construction places {listed([job.points.names[point] for point in points])}, so a search did. It "
+                f"No construction places {job.points.in_words(points)}, so a search did. It "
                 f"found no {'other' if fits else 'better'} answer, but cannot rule one out. "
                 "Check the plan, or give rough coordinates."
             )

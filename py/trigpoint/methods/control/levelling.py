@@ -32,7 +32,7 @@ def with_heights(job: Job, points: Ints, role: Role | Ints, heights: Floats) -> 
 def levelling_of(job: Job) -> Job:
     """The levelled lines and observed heights, with standard deviations left as the weights give them."""
     observations = job.observations
-    usable = ~observations.excluded & np.isfinite(observations.value)
+    usable = observations.usable
     if not (usable & observations.of(Kind.LEVEL)).any():
         raise JobError(
             "There is no levelling in this job. This method needs measured height differences between benchmarks."

@@ -10,7 +10,7 @@ from trigpoint.analysis.ellipses import ellipses_of
 from trigpoint.analysis.results import Adjustment
 from trigpoint.model.arrays import Floats
 from trigpoint.model.classical import PointEllipse
-from trigpoint.model.faults import JobError, counted, listed
+from trigpoint.model.faults import JobError, counted
 from trigpoint.model.job import NONE, Role
 from trigpoint.model.kinds import IN_PLAN
 
@@ -72,7 +72,7 @@ def doubts_about(adjustment: Adjustment) -> Iterator[str]:
     if suspects := int(adjustment.reliability.suspect.sum()):
         yield f"{job} has {counted(suspects, 'suspect observation')}. A blunder would swell its ellipses."
     if absent := [point for omission in adjustment.solution.omissions for point in omission.points]:
-        yield f"{job} leaves out {listed([adjustment.job.points.names[point] for point in absent])}."
+        yield f"{job} leaves out {adjustment.job.points.in_words(absent)}."
 
 
 def _mean_sides(adjustment: Adjustment) -> Floats:

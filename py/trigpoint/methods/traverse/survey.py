@@ -22,7 +22,7 @@ class Survey:
     def __init__(self, job: Job, *, by_azimuths: bool = False) -> None:
         self.job, self.by_azimuths = job, by_azimuths
         observations = job.observations
-        self._usable = ~observations.excluded & np.isfinite(observations.value)
+        self._usable = observations.usable
         self.known = self._control()
         self.auxiliaries: dict[frozenset[int], tuple[int, ...]] = {}
         """The auxiliary traverse that gives the distance between two stations."""
