@@ -208,3 +208,65 @@ def test_many_lines_that_all_count_from_one_join_only_at_their_benchmarks(seed):
         count += len(stops)
     job = job_of(text)
     assert (len(job.points), codes(job)) == (count, [])
+
+
+@TOGETHER
+@pytest.mark.parametrize(
+    ("first", "second"),
+    [
+        ("(1)=10.004", "(1)=10.005"),
+        ("(1)=10.002 (2)=9.998 (3)=10.001", "(1)=10.003 (2)=9.997 (3)=10.004"),
+        ("(1)=10.004 (2)=9.99", "(1)=10.016 (2)=10.001"),
+        ("1=10.02 2=9.97 3=10.01 4=10.04", "1=9.99 2=10.01 3=10.0104 4=10"),
+    ],
+)
+def test_counted_numbers_on_a_level_floor_stay_apart(files, first, second):
+    job = opened(files, line(f"HALL=10 {first} DOOR=10.003"), line(f"HALL=10 {second} STAIR=9.996"))
+    assert (len(job.points), codes(job)) == (3 + 2 * len(first.split()), [])
+
+
+def test_numbers_that_a_floor_cannot_tell_are_named_and_joined_by_a_click():
+    job = job_of(line("HALL=10 (1)=10.004 DOOR=10.003") + line("HALL=10 (1)=10.005 STAIR=9.996"))
+    assert codes(job, "warning") == ["level-numbers-untold"]
+    assert worst(clicked(job, "level-numbers-untold")) == approx(0.0005)
+
+
+@pytest.mark.parametrize(("relief", "count"), [(0.003, 20), (0.03, 6), (0.3, 2)])
+def test_a_floor_that_is_read_again_joins_by_the_pattern_of_its_heights(relief, count):
+    chance = random.Random(1)
+    floor = [chance.gauss(10, relief) for _ in range(count)]
+    runs = [" ".join(f"({at})={chance.gauss(true, 0.0003):.5f}" for at, true in enumerate(floor, 1)) for _ in range(2)]
+    job = job_of("".join(line(f"A=10 {run} B=10.01") for run in runs))
+    assert (len(job.points), codes(job), codes(job, "warning")) == (count + 2, [], [])
+
+
+ANOTHER_SITE = line("X=0 Y=0.4 X=0")
+
+
+@pytest.mark.parametrize(
+    ("earlier", "later", "control"),
+    [
+        (line("A=0 B=0.3 1=0.5") + ANOTHER_SITE, "1=0 2=0.2 3=0.6 1=0", ()),
+        (line("1=0 2=0.2 3=0.6 1=0"), "C=0 1001=-0.7 1=1.1 C=0", ()),
+        (line("1=0 A=0.2 1=0"), "1=0 C=0.7 1=0", ["height A 52.3 fixed"]),
+    ],
+)
+def test_sites_that_share_only_the_number_one_are_a_doubt(earlier, later, control):
+    job = job_of(earlier + line(later), *control)
+    assert codes(job) == ["level-number-guessed"]
+    assert "1~2" in clicked(job, "level-number-guessed").points.names
+
+
+@pytest.mark.parametrize(
+    ("lines", "control"),
+    [
+        (["A=0 1=0.5", "1=0 B=0.2"], ["height A 52.3 fixed"]),
+        (["1=0 A=0.2 1=0", "1=0 C=0.7 1=0"], []),
+        (["1=0 A=0.2 1=0", "1=0 C=0.7 1=0"], ["height 1 52.3 fixed"]),
+        (["1=0 A=0.2 1=0", "1=0 C=0.7 1=0"], ["height A 52.3 fixed\nheight C 52.8 fixed"]),
+        (["1=0 20=0.5", "30=0 1=0.2", "20=0 30=-0.7"], []),
+    ],
+)
+def test_a_benchmark_called_one_is_no_doubt(lines, control):
+    job = job_of("".join(map(line, lines)), *control)
+    assert ("1~2" in job.points.names, codes(job)) == (False, [])

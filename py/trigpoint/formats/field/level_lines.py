@@ -4,6 +4,7 @@ import math
 from collections import Counter
 from dataclasses import dataclass, field
 from enum import Enum, auto
+from functools import cached_property
 from itertools import pairwise
 
 import numpy as np
@@ -88,6 +89,11 @@ class Line:
     def length(self) -> float:
         ahead = [stop for stop in self.stops if stop.part in (Part.TURN, Part.END)]
         return sum(stop.length if stop.length > 0 else USUAL_SETUP for stop in ahead)
+
+    @cached_property
+    def relief(self) -> float:
+        """The usual step in height from one stop to the next: millimetres on a floor, and decimetres outdoors."""
+        return float(np.median([abs(other.height - one.height) for one, other in pairwise(self.stops)]))
 
     def begin(self, name: str, line: int, description: str = "") -> Stop:
         height = self.entered if known(self.entered) else 0.0

@@ -6,6 +6,7 @@ from collections import Counter, defaultdict
 from trigpoint.formats.field.book import FieldBook, known
 from trigpoint.formats.field.level_lines import Line, Part, Stop
 from trigpoint.formats.field.level_places import ELSEWHERE, NEAR, RECENT, Places, Reason
+from trigpoint.formats.field.level_sites import joined_across_sites
 from trigpoint.formats.jobtext.words import quote
 from trigpoint.formats.limits import MOST_NAMED
 from trigpoint.model.faults import Edit, Remedy, remedy
@@ -28,6 +29,7 @@ class Names:
             place = places.place(stop)
             place.point = place.point or self._name_for(stop)
             stop.point = place.point
+        self._across_sites = joined_across_sites(places)
 
     def _name_for(self, stop: Stop) -> str:
         if not stop.name:
@@ -68,7 +70,7 @@ class Names:
                 self._say("counted-number-on-control", [stop], self._parting([stop]))
         elif reason == Reason.NEARLY:
             self._say("level-number-nearly-agrees", [stop], self._parting([stop]), gap)
-        elif reason == Reason.GUESS:
+        elif reason == Reason.GUESS or stop in self._across_sites:
             self._say("level-number-guessed", [stop], self._parting([stop]))
         elif reason:
             groups["level-numbers-agree" if reason == Reason.HEIGHTS else "level-lines-meet"].append((stop, stop))
@@ -86,7 +88,9 @@ class Names:
         gap, counted = places.gap(other, stop), stop.counted or other.counted
         lines = ((other.owner, stop.owner), (stop.owner, other.owner))
         explained = any((*pair, weak) in places.unlike for pair in lines for weak in {False, counted})
-        if explained or (counted and not abs(gap) < NEAR) or (abs(gap) > ELSEWHERE and not stop.terminal):
+        if stop in places.untold and not abs(gap) > NEAR:
+            groups["level-numbers-untold"].append((stop, other))
+        elif explained or (counted and not abs(gap) < NEAR) or (abs(gap) > ELSEWHERE and not stop.terminal):
             groups["level-numbers-reused"].append((stop, other))
         else:
             code = "level-number-at-two-heights" if known(gap) else "level-number-unproven"

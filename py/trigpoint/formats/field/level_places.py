@@ -9,7 +9,7 @@ from collections import defaultdict
 from collections.abc import Iterator
 from dataclasses import dataclass
 from enum import Enum, auto
-from itertools import pairwise
+from itertools import compress, pairwise
 
 from trigpoint.formats.field.book import known
 from trigpoint.formats.field.level_lines import Line, Part, Stop
@@ -21,8 +21,12 @@ ELSEWHERE = 1.0
 """Metres. A staff is seldom misread by more."""
 RELIEF = 10
 """Times the noise by which heights must vary for their agreement to tell anything: all floors are alike."""
+CHANCE = 0.005
+"""The risk taken of joining counted numbers whose heights agree by luck. It is small because a mark that is wrongly
+kept apart loses only a check, while a wrong join loses a point."""
 RECENT = 20
 """Earlier uses of one number that are tried, which keeps the time linear in a file of many lines."""
+
 
 Pair = tuple[Stop, Stop]
 """An earlier stop, and a later one with its name."""
@@ -59,6 +63,10 @@ class Places:
         """Counted stops that were taken to be control, with how far they miss its height."""
         self.unlike: set[tuple[Line, Line, bool]] = set()
         """Lines whose shared numbers are other points, and whether that is known only of counted ones."""
+        self.untold: set[Stop] = set()
+        """Counted stops on ground so level that their agreement with others of their number tells nothing."""
+        self.unchecked: list[Pair] = []
+        """Joins at the end of a line, made with no heights to compare."""
         self.frames = {line: Frame({line: 0.0}) for line in lines}
         self.uses: defaultdict[str, list[Stop]] = defaultdict(list)
         self._parents: dict[Stop, Stop] = {}
@@ -194,14 +202,36 @@ class Places:
         )
         return [(same and telling) or self._level(*pair) for pair, same in zip(pairs, alike, strict=True)]
 
+    def _by_luck(self, pairs: list[Pair], agreeing: list[Pair]) -> bool:
+        """Whether other points with these counted numbers could well agree as closely. If so, they are `untold`."""
+        one, other = pairs[0]
+        if not (agreeing and one.counted and other.counted):
+            return False
+        noise = _allowed(one, other, 0)
+        relief = max(one.owner.relief, other.owner.relief, noise)
+        # In logarithms, as a line may have thousands of sights. Luck has a try with each choice of pairs and of lines.
+        uses = min(RECENT, *(len(self.uses[stop.name]) for stop, _ in agreeing))
+        luck = math.log(math.comb(len(pairs), len(agreeing)) * math.comb(uses, 2))
+        offset = math.inf
+        for one, other in agreeing:
+            last, offset = offset, other.height - one.height
+            miss = min(relief, abs(offset - last), abs(gap) if known(gap := self.gap(one, other)) else math.inf)
+            luck += math.log(max(miss, noise) / relief)
+        if lucky := luck > math.log(CHANCE):
+            self.untold.update(stop for pair in agreeing for stop in pair)
+        return lucky
+
     def _judge_turning(self, pairs: list[Pair], agree: list[bool]) -> None:
         """A count explains why foot plates share numbers, and among many some agree by chance: so all must."""
         inner = [same for pair, same in zip(pairs, agree, strict=True) if Part.END not in (pair[0].part, pair[1].part)]
         retraced = (len(pairs) > 1 and all(agree)) or (len(inner) > 1 and all(inner))
-        for one, other in pairs:
-            exactly = abs(self.gap(one, other)) <= _allowed(one, other, 0) and len(self.uses[one.name]) == 2
-            if retraced or exactly:
-                self._join(one, other, Reason.HEIGHTS)
+        exact = [
+            (one, other)
+            for one, other in pairs
+            if retraced or (abs(self.gap(one, other)) <= _allowed(one, other, 0) and len(self.uses[one.name]) == 2)
+        ]
+        for one, other in () if self._by_luck(pairs, exact) else exact:
+            self._join(one, other, Reason.HEIGHTS)
         if not retraced and len(pairs) > 1:
             self.unlike.add((pairs[0][0].owner, pairs[0][1].owner, True))
 
@@ -210,11 +240,18 @@ class Places:
         # Where every line counts its sights from 1, a few agree by chance.
         if crowded := (most or len(pairs) <= 2) and any(self._is_crowded(*pair) for pair in pairs[:3]):
             most = sum(agree) >= 3 and 4 * sum(agree) >= 3 * len(pairs)
-        for (one, other), same in zip(pairs, agree, strict=True):
-            if most and same:
-                self._join(one, other, Reason.HEIGHTS)
+        agreeing = list(compress(pairs, agree)) if most else []
+        if self._by_luck(pairs, agreeing):
+            self.untold.update(stop for pair in pairs for stop in pair)
+            return
+        for one, other in agreeing:
+            self._join(one, other, Reason.HEIGHTS)
         for one, other in pairs if most or (len(pairs) <= 2 and not crowded) else ():
-            if abs(self.gap(one, other)) < NEAR and not (one.passing or other.passing):
+            if not abs(self.gap(one, other)) < NEAR or one.passing or other.passing:
+                continue
+            if not most and one.counted and other.counted and max(one.owner.relief, other.owner.relief) < NEAR:
+                self.untold.update((one, other))
+            else:
                 self._join(one, other, Reason.TERMINAL if one.terminal and other.terminal else Reason.NEARLY)
         # A misclosure between the ends of two lines is no sign of other points.
         apart = [pair for pair in pairs if self.place(pair[0]) is not self.place(pair[1])]
@@ -240,6 +277,8 @@ class Places:
                 other = max(fitting, key=lambda each: (self._level(each, stop), each.terminal, not each.counted))
                 rivals = {self.place(each) for each in fitting if not each.passing} - {self.place(other)}
                 reason = Reason.GUESS if rivals or other.passing or stop.passing else Reason.TERMINAL
+                if reason == Reason.TERMINAL and not known(self.gap(other, stop)):
+                    self.unchecked.append((other, stop))
                 self._join(other, stop, Reason.HEIGHTS if self._level(other, stop) else reason)
 
     def _may_meet(self, one: Stop, other: Stop) -> bool:

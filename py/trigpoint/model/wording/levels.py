@@ -77,6 +77,10 @@ WORDING: dict[str, Wording] = {
         "The heights show that {names} {names:is|are} not the earlier {points:point|points} of that "
         "number, so here {points:it is|they are} {points}."
     ),
+    "level-numbers-untold": warning(
+        "The ground is too level for the heights to show whether {names} {names:is|are} the earlier "
+        "{points:point|points} of that number. Here {points:it is|they are} kept apart, as {points}."
+    ),
     "level-number-at-two-heights": doubt(
         "The number {names} is {gap} from the height of {other}, and was taken as another point, {points}. If it is "
         "the same, a reading or an entered height is wrong."
