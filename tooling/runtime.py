@@ -22,12 +22,25 @@ _FOR_WORKBOOKS = ("openpyxl/", "et_xmlfile/")
 _UNUSED_LIBRARY = re.compile(
     r"""
       scipy/(?!(linalg|sparse|_lib|_external)/)\w+/
+    | scipy/linalg/(?!(__init__|blas|lapack|_fblas|_flapack)\.)
+    | scipy/sparse/(linalg/|csgraph/(_flow|_matching|_reordering|_laplacian)\.)
+    | scipy/(_lib|_external)/(cobyqa|pyprima)/
     | .*/(tests?|_test_[^/]*)(/|$)
-    | numpy/(_core/include|_core/lib|_pyinstaller|random/lib|random/_examples)/
+    | numpy/(_core/include|_core/lib|_pyinstaller|random/lib|random/_examples|f2py|testing|linalg/lapack_lite)\b
     | .*\.dist-info/
     """,
     re.VERBOSE,
 )
+_UNUSED_STANDARD = re.compile(
+    r"""(
+      multiprocessing | unittest | doctest | pdb | bdb | optparse | configparser | tomllib | plistlib | pickletools
+    | email | mailbox | imaplib | poplib | smtplib | ftplib | http | wsgiref | xmlrpc | socketserver | urllib/request
+    | _pydatetime | _pyio | _pyrepl/(?!__init__|pager)\w+
+    )\b""",
+    re.VERBOSE,
+)
+"""Servers, mail, and tools for a terminal. A test imports every module of ours without them."""
+_ONLY_DOCSTRINGS = re.compile(r"numpy/_core/_add_newdocs\w*\.py")
 
 
 def runtime_parts(wheels: list[Path]) -> dict[str, Path]:
@@ -55,9 +68,10 @@ def _make_base(folder: Path, wheels: list[Path]) -> None:
     say("Compiling Python's libraries for the browser (once)")
     stock = PYODIDE / "python_stdlib.zip"
     # Without docstrings the download is smaller, and SciPy skips rewriting them at every import.
-    (folder / "standard.zip").write_bytes(_zip(_compiled(_unzip([stock]), optimize=2, standard=stock)))
+    standard = {name: content for name, content in _unzip([stock]).items() if not _UNUSED_STANDARD.match(name)}
+    (folder / "standard.zip").write_bytes(_zip(_compiled(standard, optimize=2, standard=stock)))
     libraries = {
-        name: content
+        name: b"" if _ONLY_DOCSTRINGS.match(name) else content
         for name, content in _unzip(wheels).items()
         if name.endswith((".py", ".so")) and not _UNUSED_LIBRARY.match(name)
     }

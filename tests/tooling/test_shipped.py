@@ -5,7 +5,10 @@ import sys
 
 from tooling.environment import ROOT
 
-SHIPPED = ("trigpoint.", "numpy.", "geographiclib.", "openpyxl.", "scipy.linalg.", "scipy.sparse.")
+SHIPPED = (
+    *("trigpoint.", "numpy.", "geographiclib.", "openpyxl."),
+    *("scipy.linalg.blas.", "scipy.linalg.lapack.", "scipy.sparse."),
+)
 OPTIONAL = {("stream.py", "orjson")}
 """Used for speed where it is there."""
 

@@ -4,7 +4,6 @@ import random
 from collections import Counter
 
 import numpy as np
-from scipy.linalg import null_space
 
 from trigpoint.formats.field.bodies import Body
 from trigpoint.model.arrays import Floats
@@ -12,6 +11,11 @@ from trigpoint.model.arrays import Floats
 MOST_UNKNOWNS = 1200
 """The test is dense, and takes about a second at this size. Beyond it, the bodies are taken to be rigid."""
 STILL = 1e-7
+
+
+def _null_space(rows: Floats) -> Floats:
+    _, sizes, axes = np.linalg.svd(rows, full_matrices=len(rows) < rows.shape[1])
+    return np.asarray(axes[np.count_nonzero(sizes > 1e-10 * sizes[0]) :].T)
 
 
 class Linkage:
@@ -32,7 +36,7 @@ class Linkage:
         self._motions = np.zeros((self._size, 0))
         if len(bodies) > 1 and self._size <= MOST_UNKNOWNS:
             rows = [row for body in bodies for row in self._rows(body)]
-            self._motions = null_space(np.array(rows), rcond=1e-10) if rows else np.eye(self._size)
+            self._motions = _null_space(np.array(rows)) if rows else np.eye(self._size)
 
     def stop_turning(self, body: Body, other: Body) -> bool:
         """Hold one body's bearing to the other's, and say whether it was free."""

@@ -4,10 +4,11 @@ import math
 from dataclasses import dataclass
 
 import numpy as np
-from scipy.sparse.linalg import splu
 
 from trigpoint.analysis.adjustment import adjust
 from trigpoint.analysis.results import Adjustment
+from trigpoint.engine.cholesky import Factor
+from trigpoint.engine.fronts import Fronts, Sparse
 from trigpoint.methods.control.levelling import (
     benchmarks_of,
     keeping,
@@ -104,7 +105,8 @@ def densify(job: Job) -> Densification:
     new, given = lines.design[:, benchmarks], lines.design[:, control]
     coupling = (new.T @ lines.weights @ given).toarray()
     # How far each classical height follows each published one, and what of the control is left in the residuals.
-    following = -splu((new.T @ lines.weights @ new).tocsc()).solve(coupling)
+    normal = Sparse(new.T @ lines.weights @ new)
+    following = -Factor(Fronts(normal, np.arange(len(benchmarks))), normal).solve(coupling)
     strain = (given.T @ lines.weights @ given).toarray() + coupling.T @ following
     freedom = classical.solution.degrees_of_freedom
     trace = freedom + float((strain * covariance).sum())

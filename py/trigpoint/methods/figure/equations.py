@@ -4,7 +4,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 
 import numpy as np
-from scipy.linalg import solve_triangular
+from scipy.linalg.blas import dtrsm
 
 from trigpoint.analysis.results import Adjustment
 from trigpoint.engine.equations import Linear, linearise
@@ -83,7 +83,7 @@ class Equations:
             coefficients = covariance / np.outer(spread, spread) + JITTER * np.eye(len(here))
             factor = sigmas[here, None] * np.linalg.cholesky(coefficients)
             sigmas[here] = np.diag(factor)
-            table[here] = sigmas[here, None] * solve_triangular(factor, table[here], lower=True)
+            table[here] = sigmas[here, None] * dtrsm(1.0, factor, table[here], lower=1)
         return table, sigmas
 
 

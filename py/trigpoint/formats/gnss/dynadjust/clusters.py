@@ -6,7 +6,7 @@ from collections.abc import Mapping
 from datetime import date
 
 import numpy as np
-from scipy.linalg import block_diag
+from scipy.sparse import block_diag
 
 from trigpoint.formats.gnss import common
 from trigpoint.formats.gnss.common import GRS80, Position
@@ -77,7 +77,8 @@ def add_baselines(builder: JobBuilder, found: Measurement, places: Mapping[str, 
     if (factors != 1).any():
         for name in (member.names[0] for member in found.members if member.names[0] not in places):
             raise Unreadable("dynadjust-station-missing", name)
-        stretch = block_diag(*(common.along_local(places[each.names[0]], factors.tolist()) for each in found.members))
+        stretches = [common.along_local(places[each.names[0]], factors.tolist()) for each in found.members]
+        stretch: Floats = block_diag(stretches).toarray()
         covariance = stretch @ covariance @ stretch.T
     common.checked(covariance)
     rows = []
@@ -112,6 +113,6 @@ def add_points(builder: JobBuilder, found: Measurement, rotation: Floats, *, exc
         rows += builder.geographic(name, place, sigmas=sigmas, excluded=excluded, line=member.line)
         if orthometric:
             rows.append(builder.observe(Kind.HEIGHT, name, name, height, excluded=excluded, line=member.line))
-    turn = block_diag(*turns)
+    turn = block_diag(turns).toarray()
     builder.correlations.append(Correlation(np.array(rows, dtype=np.intp), common.checked(turn @ covariance @ turn.T)))
     return rows
