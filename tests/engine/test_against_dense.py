@@ -7,11 +7,13 @@ import numpy as np
 import pytest
 from scipy import stats
 
+from benchmark.networks import network
 from tests.dense import dense_adjustment
 from tests.simulate import SHAPES, Survey, random_survey
 from trigpoint.analysis.adjustment import adjust
 from trigpoint.analysis.relative import between, observed_lines
 from trigpoint.engine import cofactors, iteration, ordering
+from trigpoint.formats import Source, read
 from trigpoint.model.accuracy import Accuracy, Group
 from trigpoint.model.job import Correlation, Role
 from trigpoint.model.kinds import COORDINATES, LENGTHS, Kind
@@ -241,3 +243,19 @@ def test_a_kept_factor_spares_work_and_leaves_the_precision(monkeypatch, shape):
     renewed = adjust(job)
     assert kept.solution.coordinates == pytest.approx(renewed.solution.coordinates, abs=1e-7, rel=0, nan_ok=True)
     assert kept.precision.sigmas == pytest.approx(renewed.precision.sigmas, rel=1e-5, nan_ok=True)
+
+
+@pytest.mark.parametrize("kind", ["plane", "spatial"])
+def test_a_relaxed_start_needs_one_factor_and_changes_no_result(monkeypatch, kind):
+    job = read([Source("grid.gkf", "\n".join(network(kind, 64)))])
+    made, factor = [], iteration.Factor
+    monkeypatch.setattr(iteration, "Factor", lambda *arguments: made.append(1) or factor(*arguments))
+    monkeypatch.setattr(iteration, "DEAR_FACTOR", 0)
+    relaxed = adjust(job)
+    assert len(made) == 1
+    monkeypatch.setattr(iteration, "DEAR_FACTOR", np.inf)
+    monkeypatch.setattr(iteration, "UNCHANGED", -1.0)
+    plain = adjust(job)
+    assert relaxed.solution.coordinates == pytest.approx(plain.solution.coordinates, abs=1e-7, rel=0, nan_ok=True)
+    assert relaxed.precision.sigmas == pytest.approx(plain.precision.sigmas, rel=1e-5, nan_ok=True)
+    assert relaxed.reliability.redundancy == pytest.approx(plain.reliability.redundancy, abs=1e-5)

@@ -8,6 +8,7 @@ from trigpoint.analysis.distributions import chi_square_tail, exceeded_with, fis
 POWER = 0.8
 
 
+@lru_cache
 def normal(risk: float) -> float:
     """Two-sided.
 

@@ -43,9 +43,12 @@ class Factor:
             height = own + len(front.boundary)
             flat = np.zeros(height * height)
             flat[self.tree.places[front.slots]] = packed[front.slots]
-            for places, update in updates.pop(number, ()):
-                np.add.at(flat, np.add.outer(places * height, places).ravel(), update.ravel("F"))
             dense = flat.reshape(height, height).T
+            for places, update in updates.pop(number, ()):
+                # Whole rows and then whole columns: in the browser, moving single entries takes three times as long.
+                spread = np.zeros((height, len(places)))
+                spread[places] = update
+                dense.T[places] += spread.T
             while True:
                 corner, failed = dpotrf(dense[:own, :own], lower=1)
                 if not failed and (pivot := float(corner.diagonal().min()) ** 2) >= least:
@@ -68,18 +71,14 @@ class Factor:
         if not right.size:
             return right.copy()
 
-        def divide(corner: Floats, part: Floats, transposed: int) -> Floats:
-            if part.ndim == 1:
-                return np.asarray(dtrsv(corner, part, lower=1, trans=transposed))
-            return np.asarray(dtrsm(1.0, corner, part, lower=1, trans_a=transposed))
-
+        divide = _divide_one if right.ndim == 1 else _divide_many
         work = (right.T * self.scale).T[self.tree.order]
         fronts = list(zip(self.tree.fronts, self._panels, strict=True))
         for front, (corner, below) in fronts:
             work[front.start : front.stop] = own = divide(corner, work[front.start : front.stop], 0)
-            work[front.boundary] -= below @ own
+            work[front.boundary] -= below.dot(own)
         for front, (corner, below) in reversed(fronts):
-            own = work[front.start : front.stop] - below.T @ work[front.boundary]
+            own = work[front.start : front.stop] - below.T.dot(work[front.boundary])
             work[front.start : front.stop] = divide(corner, own, 1)
         return np.asarray((work[self.tree.rank].T * self.scale).T)
 
@@ -103,7 +102,7 @@ class Factor:
             half.ravel("F")[:: own + 1] /= 2
             dense = np.empty((height if number in has_children else own, height))
             if len(below):
-                outer = ancestors[-1][1].take(front.in_parent, axis=0).take(front.in_parent, axis=1)
+                outer = ancestors[-1][1].take(front.in_parent, axis=0).T[front.in_parent]
                 coupling = dtrsm(1.0, corner, below, side=1, lower=1)
                 across = dgemm(-1.0, outer.T, coupling)
                 half = dgemm(-0.5, coupling, across, beta=1.0, c=half, trans_a=1, overwrite_c=1)
@@ -115,3 +114,12 @@ class Factor:
             packed[front.slots] = dense.ravel()[tree.places[front.slots]]
             ancestors.append((number, dense))
         return tree.unpacked(packed, self.scale)
+
+
+def _divide_one(corner: Floats, part: Floats, transposed: int) -> Floats:
+    # By position, since keywords would double the time: stride, offset, lower, transposed.
+    return np.asarray(dtrsv(corner, part, 1, 0, 1, transposed))
+
+
+def _divide_many(corner: Floats, part: Floats, transposed: int) -> Floats:
+    return np.asarray(dtrsm(1.0, corner, part, lower=1, trans_a=transposed))

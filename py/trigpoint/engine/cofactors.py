@@ -121,23 +121,27 @@ class Cofactors:
         network, weights = self.network, self.fit.weights.matrix
         count = len(network.rows)
         redundancy, tested, influence = np.ones(count), weights.diagonal(), np.zeros(count)
+        correlated = weights.nnz > count
         point_of = np.where(network.unknowns < 3 * network.count, network.unknowns // 3, NONE)
         for start in range(0, count, CHUNK):
             some = slice(start, start + CHUNK)
             design, weighted = self.fit.design[some], Sparse(weights[some] @ self.fit.design)
             moved = _Product(weighted, self._inverse)
             size = design.shape[0]
-            rows, columns = entries(weighted)
-            tested[some] -= np.bincount(rows, moved.at(rows, columns) * weighted.data, size)
+            if correlated:
+                rows, columns = entries(weighted)
+                tested[some] -= np.bincount(rows, moved.at(rows, columns) * weighted.data, size)
             rows, columns = entries(design)
             shifts = moved.at(rows, columns)
             redundancy[some] -= np.bincount(rows, shifts * design.data, size)
             for motion, update in zip(self._basis.T, self._update.T, strict=True):
                 shifts -= (weighted @ update)[rows] * motion[columns]
-            for end in network.ends:
-                own = (point_of[columns] == end[some][rows]) & (point_of[columns] != NONE)
-                influence[some] = np.maximum(influence[some], np.sqrt(np.bincount(rows, shifts**2 * own, size)))
-        return Leverage(redundancy, tested, influence)
+            points = point_of[columns]
+            squares, lengths = shifts**2 * (points != NONE), np.diff(design.indptr)
+            for end in (end[some] for end in network.ends if end[some].max() != NONE):
+                own = points == np.repeat(end, lengths)
+                influence[some] = np.maximum(influence[some], np.sqrt(np.bincount(rows, squares * own, size)))
+        return Leverage(redundancy, tested if correlated else tested * redundancy, influence)
 
 
 class _Product:
@@ -152,13 +156,15 @@ class _Product:
         lengths = np.diff(left.indptr)
         self._singly = np.bincount(rows, np.diff(right.indptr)[columns], len(lengths)) > SINGLE_COST * lengths * lengths
         # A whole row costs the lengths of the rows that it takes in; looked up singly, the square of its own.
-        whole = Sparse((left.data * ~self._singly[rows], left.indices.copy(), left.indptr.copy()), shape=left.shape)
-        whole.eliminate_zeros()
+        whole = left
+        if self._singly.any():
+            whole = Sparse((left.data * ~self._singly[rows], left.indices.copy(), left.indptr.copy()), shape=left.shape)
+            whole.eliminate_zeros()
         self._whole = Sparse(whole @ right)
 
     def at(self, rows: Ints, columns: Ints) -> Floats:
         values = _sampled(self._whole, rows, columns)
-        if len(singly := np.flatnonzero(self._singly[rows])):
+        if self._singly.any() and len(singly := np.flatnonzero(self._singly[rows])):
             terms = self._left[rows[singly]]
             which, inner = entries(terms)
             first, second = entries(self._right)

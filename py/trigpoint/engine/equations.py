@@ -34,7 +34,7 @@ class Linear:
 
     def per_metre(self) -> Floats:
         """The most that each value changes when its target moves a metre; 1 for a sight of no length."""
-        rates = np.linalg.norm(self.target, axis=1)
+        rates = np.sqrt(np.einsum("ij,ij->i", self.target, self.target))
         return np.where(rates > 0, rates, 1.0)
 
 
@@ -141,11 +141,11 @@ def misclosures(observations: Observations, computed: Floats) -> Floats:
     """Computed minus observed, angles within half a turn."""
     difference = computed - observations.value
     angular = observations.of(*ANGULAR) & np.isfinite(difference)
-    difference[angular] = signed(difference[angular])
-    return difference
+    return np.where(angular, signed(np.where(angular, difference, 0.0)), difference)
 
 
 def sight_lengths(observations: Observations, coordinates: Floats) -> Floats:
     """The length in plan from each station to its target."""
     north, east = (axis[observations.target] - axis[observations.station] for axis in coordinates.T[:2])
-    return np.asarray(np.hypot(north, east))
+    with np.errstate(over="ignore"):  # `hypot` would not overflow, but takes five times as long
+        return np.asarray(np.sqrt(north**2 + east**2))

@@ -6,7 +6,6 @@ import numpy as np
 from numpy.typing import NDArray
 from scipy.sparse import csr_array
 
-from trigpoint.engine.graphs import adjacency
 from trigpoint.engine.ordering import dissect
 from trigpoint.model.arrays import Floats, Ints
 
@@ -35,16 +34,18 @@ class Fronts:
     """
 
     def __init__(self, pattern: Sparse, nodes: Ints) -> None:
-        self.pattern = pattern = _in_order(pattern)
+        self.pattern = pattern = _in_order(_pattern_of(pattern))
         self.size = len(nodes)
         _, nodes, weights = np.unique(nodes, return_inverse=True, return_counts=True)
-        members = adjacency(self.size, np.arange(self.size), nodes)[:, : len(weights)]
-        first, second = entries(_in_order(Sparse(members.T.tocsr() @ (pattern @ members))))
+        members = membership(nodes)
+        first, second = entries(_in_order(Sparse(members @ pattern @ members.T.tocsr())))
         front_of_node, parents = dissect(first[first != second], second[first != second], weights)
         self.order = np.lexsort((nodes, front_of_node[nodes]))
         self.rank = np.empty_like(self.order)
         self.rank[self.order] = np.arange(self.size)
         self.fronts: list[Front] = []
+        self.operations = 0
+        """About how many a factor takes."""
         self._grow(np.cumsum(np.bincount(front_of_node[nodes], minlength=len(parents))).tolist(), parents.tolist())
 
     def _grow(self, stops: list[int], parents: list[int]) -> None:
@@ -69,6 +70,7 @@ class Fronts:
             met = np.sort(met[met >= stop - 1])
             boundary = met[1:][met[1:] != met[:-1]]
             height = stop - start + len(boundary)
+            self.operations += (height**3 - len(boundary) ** 3) // 3
             position[start:stop], position[boundary] = np.arange(stop - start), np.arange(stop - start, height)
             for child in children[number]:
                 child.in_parent = position[child.boundary]
@@ -97,6 +99,17 @@ class Fronts:
         values *= scale[pattern.indices]
         values *= np.repeat(scale, np.diff(pattern.indptr))
         return Sparse((values, pattern.indices, pattern.indptr), shape=pattern.shape)
+
+
+def _pattern_of(matrix: Sparse) -> Sparse:
+    """True wherever it stores an entry. That takes a byte, and no product of such entries can cancel."""
+    return Sparse((np.ones(matrix.nnz, dtype=bool), matrix.indices, matrix.indptr), shape=matrix.shape)
+
+
+def membership(labels: Ints) -> Sparse:
+    """A row for each label, true at the positions that bear it."""
+    ends = labels.astype(np.int32), np.arange(len(labels), dtype=np.int32)
+    return Sparse((np.ones(len(labels), dtype=bool), ends), shape=(labels.max(initial=0) + 1, len(labels)))
 
 
 def _in_order(symmetric: Sparse) -> Sparse:

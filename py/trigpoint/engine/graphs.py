@@ -30,6 +30,9 @@ def grouped(labels: Ints) -> list[Ints]:
 
 
 def least_of_each(labels: Ints, key: Floats) -> Ints:
-    """For each distinct label in order, the position at which the key is least."""
-    order = np.lexsort((key, labels))
-    return np.asarray(order[np.diff(labels[order], prepend=-1) != 0])
+    """For each distinct label in order, the first position at which the key is least."""
+    least = np.full(labels.max(initial=0) + 1, np.inf)
+    np.minimum.at(least, labels, key)
+    first, candidates = np.full(len(least), len(labels)), np.flatnonzero(key == least[labels])
+    np.minimum.at(first, labels[candidates], candidates)
+    return np.asarray(first[first < len(labels)])

@@ -26,6 +26,11 @@ UNCHANGED = 2e-6
 by as much, or by fifty times as much where lines of position cut at 1°, which is 0.01 %."""
 PATIENCE = 4
 """Iterations after which steps that still shrink by a steady ratio are extrapolated."""
+MOST_SWEEPS = 120
+SWEPT = 2e-6
+"""The mean square of what each unknown, moved alone, would still gain in [pvv]. Grids get there in 90 sweeps."""
+DEAR_FACTOR = 400
+"""Operations for each entry of the normal matrix, above which a factor costs more than all the sweeps."""
 
 Watcher = Callable[[Floats, Floats, Sparse, Floats], None]
 """Is shown the parameters, residuals and design matrix of each iteration, and the step that they give."""
@@ -79,15 +84,51 @@ def first_step(network: Network, values: Floats, weights: Weights, defect: Defec
     """The linearised network at the start, whose factor shows whether it is rigid."""
     residuals, linear = network.evaluate(values)
     design = network.design(linear, values)
-    return Step(residuals, design, _factor(network, values, linear, design, weights, defect))
+    _renew(defect, values, linear)
+    del linear  # memory peaks while the factor is made
+    return Step(residuals, design, _factor(network, design, weights, defect))
 
 
-def _factor(
-    network: Network, values: Floats, linear: Linear, design: Sparse, weights: Weights, defect: Defect | None
-) -> Factor:
+def _renew(defect: Defect | None, values: Floats, linear: Linear) -> None:
     if defect and defect.names:
         defect.basis = defect.basis_at(values, linear)
+
+
+def _factor(network: Network, design: Sparse, weights: Weights, defect: Defect | None) -> Factor:
     return Factor(network.tree, normal_matrix(design, weights.matrix), defect.holds() if defect else DAMPING)
+
+
+def relaxed(network: Network, values: Floats, weights: Weights) -> Floats:
+    """A better start, by conjugate gradients, where that is likely to spare a factor. The network must have no defect.
+
+    Errors between neighbours go in a few sweeps, and only those change the partials. So the first factor can be
+    kept to the end, as `iterate` checks, and mends the smooth errors that remain.
+    """
+    if not network.in_plan.any() or network.tree.operations < DEAR_FACTOR * network.tree.pattern.nnz:
+        return values
+    residuals, linear = network.evaluate(values)
+    design = network.design(linear, values)
+    normal, left = normal_matrix(design, weights.matrix), -(design.T @ (weights.matrix @ residuals))
+    if not np.isfinite(normal.data).all():
+        return values
+    diagonal = normal.diagonal()
+    alone = 1 / np.where(diagonal > 0, diagonal, np.inf)
+    step, direction, before = np.zeros(len(left)), np.zeros(len(left)), 1.0
+    for _ in range(MOST_SWEEPS):
+        singly = alone * left
+        if not (gain := float(left.dot(singly))) > SWEPT * len(left):
+            break
+        direction = singly + gain / before * direction
+        pushed = normal @ direction
+        if not (stiffness := float(direction.dot(pushed))) > 0:
+            break
+        step += gain / stiffness * direction
+        left -= gain / stiffness * pushed
+        before = gain
+    # From further off than a sight's hundredth, the equations are too curved for so rough a step.
+    change = network.spread(step)
+    moves = np.abs(network.coordinates(change)).max(axis=1)
+    return values + change if (moves <= network.sight_range(network.coordinates(values))[0] / 100).all() else values
 
 
 def iterate(
@@ -126,9 +167,10 @@ def iterate(
         previous, last_step, design = size, step, network.design(linear, values)
         allowed = np.repeat(UNCHANGED * linear.per_metre(), np.diff(design.indptr))
         if watch or not (np.abs(design.data - factored.data) <= allowed).all():
-            del factor, allowed
+            _renew(defect, values, linear)
+            del factor, allowed, linear
             factored = design
-            factor = _factor(network, values, linear, design, weights, defect)
+            factor = _factor(network, design, weights, defect)
     creep = 0.0 if converged or size < 10 * SETTLED else size
     converged = not creep or _square_sum(weights.matrix, design @ step) < IMMATERIAL**2
     return Fit(start, values, residuals, weights, factored, factor, iteration, converged, creep)

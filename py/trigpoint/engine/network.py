@@ -10,10 +10,11 @@ from functools import cached_property
 from typing import TypeVar
 
 import numpy as np
+from scipy.sparse import vstack
 
 from trigpoint.engine.equations import Linear, linearise, misclosures, sight_lengths
 from trigpoint.engine.frame import Corrections, frame_of
-from trigpoint.engine.fronts import Fronts, Sparse
+from trigpoint.engine.fronts import Fronts, Sparse, membership
 from trigpoint.engine.lines import heighting, line_numbers, measured_spans, trigonometric
 from trigpoint.engine.marks import mark_stations
 from trigpoint.model.angles import signed
@@ -145,8 +146,9 @@ class Network:
         values = np.concatenate([coordinates.ravel(), np.zeros(self.size - coordinates.size)])
         self.orientations(values)[:] = np.nan
         self.spans(values)[self._span_of] = measured_spans(self.observations.take(self.height_only))
-        directions = self.observations.take(self.directions)
-        zeros = linearise(directions, coordinates, self.frame.reductions).computed - directions.value
+        station, target = (end[self.directions] for end in self.ends[:2])
+        north, east = (axis[target] - axis[station] for axis in coordinates.T[:2])
+        zeros = np.arctan2(east, north) - self.observations.value[self.directions]
         count = len(self.stations)
         mean = np.arctan2(
             np.bincount(self.setups, np.sin(zeros), count), np.bincount(self.setups, np.cos(zeros), count)
@@ -154,7 +156,9 @@ class Network:
         # Angles have a median only once they are counted from somewhere among them.
         off = signed(zeros - mean[self.setups])
         sizes = np.bincount(self.setups, minlength=count)
-        middle = np.lexsort((off, self.setups))[(np.cumsum(sizes) - sizes + sizes // 2)[sizes > 0]]
+        # One key for both, as `lexsort` is three times slower. An angle, or NaN taken as 3.5, stays within its eight.
+        order = np.argsort(8.0 * self.setups + np.nan_to_num(off, nan=3.5), kind="stable")
+        middle = order[(np.cumsum(sizes) - sizes + sizes // 2)[sizes > 0]]
         self.orientations(values)[sizes > 0] = zeros[middle]
         return values
 
@@ -169,7 +173,7 @@ class Network:
             rows, along = self.height_only, self._along_spans(values)
             linear.computed[rows] = along.computed
             linear.station[rows], linear.target[rows] = along.station * (0, 0, 1), along.target * (0, 0, 1)
-        directions = observations.kind == Kind.DIRECTION
+        directions = np.flatnonzero(observations.kind == Kind.DIRECTION)
         linear.computed[directions] -= self.orientations(values)[observations.setup[directions]]
         if self.scaled:
             for column in (linear.computed, linear.station, linear.target):
@@ -216,7 +220,7 @@ class Network:
         present = columns != NONE
         starts = np.concatenate([[0], np.cumsum(present.sum(axis=1))]).astype(np.int32)
         shape = len(observations), len(self.unknowns)
-        return present, Sparse((np.ones(starts[-1]), columns[present], starts), shape=shape)
+        return present, Sparse((np.ones(starts[-1], dtype=bool), columns[present], starts), shape=shape)
 
     def design(self, linear: Linear, values: Floats) -> Sparse:
         """The matrix A of partials by the unknowns."""
@@ -239,9 +243,10 @@ class Network:
         repeated = np.bincount(self.stations + 1)[self.stations + 1] > MANY_SETUPS
         alone = self.column[3 * self.count + np.flatnonzero(repeated & (self.stations != NONE))]
         nodes[alone] = self.count + 1 + alone
-        cliques = _membership(self.cliques) @ pattern if self.job.correlations else pattern
-        blocks = _membership(np.where(self.unknowns < 3 * self.count, nodes, self.unknowns))
-        return Fronts(Sparse(cliques.T.tocsr() @ cliques + blocks.T.tocsr() @ blocks), nodes)
+        cliques = membership(self.cliques) @ pattern if self.job.correlations else pattern
+        blocks = membership(np.where(self.unknowns < 3 * self.count, nodes, self.unknowns))
+        cliques = vstack([cliques, blocks], format="csr")
+        return Fronts(Sparse(cliques.T.tocsr() @ cliques), nodes)
 
     @property
     def cliques(self) -> Ints:
@@ -253,14 +258,12 @@ class Network:
 
     def sight_range(self, coordinates: Floats) -> tuple[Floats, Floats]:
         """The shortest and the longest sight at each point; infinity and 0 for a point with none."""
-        rows = self.in_plan & ~self.observations.of(*COORDINATES)
-        lengths = sight_lengths(self.observations, coordinates)[rows]
-        behind = self.observations.back[rows] != NONE
-        station, target, back = (end[rows] for end in self.ends)
-        lengths = np.concatenate(
-            [lengths, lengths, np.linalg.norm((coordinates[back] - coordinates[station])[behind, :2], axis=1)]
-        )
-        points = np.concatenate([station, target, back[behind]])
+        rows = np.flatnonzero(self.in_plan & ~self.observations.of(*COORDINATES))
+        station, target, back = self.ends
+        lengths, angles = sight_lengths(self.observations, coordinates)[rows], rows[back[rows] != NONE]
+        arms = np.linalg.norm((coordinates[back[angles]] - coordinates[station[angles]])[:, :2], axis=1)
+        lengths = np.concatenate([lengths, lengths, arms])
+        points = np.concatenate([station[rows], target[rows], back[angles]])
         shortest, longest = np.full(self.count, np.inf), np.zeros(self.count)
         np.minimum.at(shortest, points, lengths)
         np.maximum.at(longest, points, lengths)
@@ -270,9 +273,3 @@ class Network:
     def ends(self) -> tuple[Ints, Ints, Ints]:
         """Station, target and back point of each observation."""
         return self.observations.station, self.observations.target, self.observations.back
-
-
-def _membership(labels: Ints) -> Sparse:
-    """A row for each label, with ones at the positions that bear it."""
-    ends = labels.astype(np.int32), np.arange(len(labels), dtype=np.int32)
-    return Sparse((np.ones(len(labels)), ends), shape=(labels.max(initial=0) + 1, len(labels)))

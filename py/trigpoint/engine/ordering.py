@@ -5,9 +5,10 @@ method). All pieces of one depth are cut at once, which keeps Python out of the 
 """
 
 import numpy as np
-from scipy.sparse.csgraph import connected_components, dijkstra
+from scipy.sparse import csr_array
+from scipy.sparse.csgraph import breadth_first_order, connected_components
 
-from trigpoint.engine.graphs import adjacency, least_of_each
+from trigpoint.engine.graphs import least_of_each
 from trigpoint.model.arrays import Flags, Ints
 
 LEAF_UNKNOWNS = 64
@@ -17,7 +18,7 @@ LEAF_UNKNOWNS = 64
 def dissect(first: Ints, second: Ints, weights: Ints) -> tuple[Ints, Ints]:
     """The front of each node, and the parent of each front (-1 for a root).
 
-    Edges are listed in both directions, and a node's weight is its number of unknowns. Fronts are
+    Edges are listed in both directions, in order of `first`. A node's weight is its number of unknowns. Fronts are
     numbered in postorder, and an edge only joins a front to itself or an ancestor.
     """
     front = np.zeros(len(weights), dtype=np.intp)
@@ -45,15 +46,14 @@ def _cut(first: Ints, second: Ints, weights: Ints) -> tuple[Ints, Flags, Flags]:
     count = len(weights)
     if weights.sum() <= LEAF_UNKNOWNS:
         return np.zeros(count, dtype=np.intp), np.ones(count, dtype=bool), np.ones(count, dtype=bool)
-    graph = adjacency(count, first, second)
-    piece = connected_components(graph, connection="strong")[1].astype(np.intp)
+    degrees = np.bincount(first, minlength=count)
+    piece = connected_components(_graph(degrees, second), connection="strong")[1].astype(np.intp)
     size = np.bincount(piece, weights)
     small = size[piece] <= LEAF_UNKNOWNS
-    tie_break = np.diff(graph.indptr) / (count + 1)
+    tie_break = degrees / (count + 1)
     level = np.zeros(count, dtype=np.intp)
     for _ in range(2):
-        corners = least_of_each(piece, tie_break - level)
-        level = dijkstra(graph, indices=corners, min_only=True).astype(np.intp)
+        level = _levels(degrees, second, least_of_each(piece, tie_break - level))
 
     leads_on = np.zeros(count, dtype=bool)
     leads_on[first[level[second] > level[first]]] = True
@@ -67,6 +67,24 @@ def _cut(first: Ints, second: Ints, weights: Ints) -> tuple[Ints, Flags, Flags]:
     best = least_of_each(owner, np.where(smaller_side > 0, cut / np.maximum(smaller_side, 1), np.inf))
     clique = depth[piece] < 2
     return piece, small, small | clique | (leads_on & (layer == best[piece]))
+
+
+def _graph(degrees: Ints, neighbours: Ints) -> "csr_array[np.float64]":
+    starts = np.concatenate([[0], np.cumsum(degrees)]).astype(np.int32)
+    return csr_array((np.ones(len(neighbours)), neighbours.astype(np.int32), starts), (len(degrees),) * 2)
+
+
+def _levels(degrees: Ints, neighbours: Ints, corners: Ints) -> Ints:
+    """How many edges each node lies from its piece's corner. One more node leads to all corners, so one sweep does."""
+    root = len(degrees)
+    graph = _graph(np.append(degrees, len(corners)), np.append(neighbours, corners))
+    behind = breadth_first_order(graph, root)[1].astype(np.intp)
+    behind[root] = root
+    levels = (behind != root).astype(np.intp)
+    # Each round doubles how far back a node looks.
+    while (further := levels[behind]).any():
+        levels, behind = levels + further, behind[behind]
+    return np.asarray(levels[:-1])
 
 
 def _bundled(piece: Ints, above: Ints, weights: Ints, small: Flags) -> Ints:

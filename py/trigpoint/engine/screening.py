@@ -4,6 +4,7 @@ from collections.abc import Iterator
 
 import numpy as np
 
+from trigpoint.engine.equations import sight_lengths
 from trigpoint.engine.network import fixed_coordinates
 from trigpoint.model.angles import TURN
 from trigpoint.model.arrays import Flags, Floats
@@ -58,11 +59,10 @@ def refusal(job: Job, row: int, code: str, **blanks: object) -> Fault:
 
 def coincident(observations: Observations, coordinates: Floats) -> Flags:
     """The observations that need a bearing between two points at one place."""
-    places = coordinates[:, 0] + 1j * coordinates[:, 1]
-    here = places[observations.station]
-    ahead, behind = (np.abs(places[end] - here) < COINCIDENT for end in (observations.target, observations.back))
-    needs_bearing = observations.of(*HORIZONTAL_ANGLES, Kind.DISTANCE)
-    return np.asarray(needs_bearing & (ahead | (behind & (observations.back != NONE))))
+    together, angles = sight_lengths(observations, coordinates) < COINCIDENT, np.flatnonzero(observations.back != NONE)
+    arms = (coordinates[observations.back[angles]] - coordinates[observations.station[angles]]).T
+    together[angles] |= np.hypot(arms[0], arms[1]) < COINCIDENT
+    return np.asarray(together & observations.of(*HORIZONTAL_ANGLES, Kind.DISTANCE))
 
 
 def _point_faults(job: Job) -> Iterator[Fault]:

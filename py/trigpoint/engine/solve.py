@@ -12,7 +12,7 @@ from trigpoint.engine.datum import Defect
 from trigpoint.engine.datum_words import describe_datum
 from trigpoint.engine.divergence import NoConvergence
 from trigpoint.engine.frame import solved_in_frame
-from trigpoint.engine.iteration import Fit, first_step, iterate
+from trigpoint.engine.iteration import Fit, first_step, iterate, relaxed
 from trigpoint.engine.looseness import Looseness, loose_groups, loose_points, shaken
 from trigpoint.engine.network import Network, fixed_coordinates
 from trigpoint.engine.omissions import Omissions
@@ -162,6 +162,8 @@ class _Solver:
         weights = weigh(self.job, network.rows, start.coordinates)
         defect = Defect(network, self.parts, values, self.hidden)
         self.progress(phrase("stage-adjusting"), 0.2)
+        if not defect.names and not start.guessed.any():
+            values = relaxed(network, values, weights)
         step = first_step(network, values, weights, defect)
         if step.factor.least_pivot < HEALTHY_PIVOT:
             self._stop_if_loose(shaken(network, values), defect, start.coordinates, start.guessed)

@@ -57,10 +57,13 @@ def standard_deviations(job: Job, coordinates: Floats) -> Floats:
     if (np.isnan(spans) & np.isnan(sigmas) & observations.of(*SPATIAL)).any():
         spans = np.where(np.isnan(spans), measured_spans(observations), spans)
     for group, kind, rows in _batches(observations, np.flatnonzero(np.isnan(sigmas))):
+        accuracy, centring = _stated(job, group, kind.family) or kind.about.sigma, _centring(job, group)
+        if not any(centring) and not any(power for _, power in accuracy.terms):
+            sigmas[rows] = accuracy.at(0.0)
+            continue
         batch = observations.take(rows)
-        accuracy = _stated(job, group, kind.family) or kind.about.sigma
         sigmas[rows] = accuracy.at(_lengths(kind, batch, coordinates, spans[rows]))
-        if any(centring := _centring(job, group)):
+        if any(centring):
             sigmas[rows] = np.hypot(sigmas[rows], _centring_effect(kind, batch, centring, coordinates, spans[rows]))
     if any(group.factors for group in job.groups):
         for group, kind, rows in _batches(observations, np.arange(len(observations))):
@@ -167,6 +170,10 @@ def weigh(job: Job, rows: Ints, coordinates: Floats) -> Weights:
     sigmas = standard_deviations(job, coordinates)[rows]
     if len(weightless := rows[~(sigmas > 0) | np.isinf(sigmas)]):
         raise JobError(job.fault(row, "sigma-works-out-zero") for row in weightless)
+    if not job.correlations:
+        diagonal = np.arange(len(rows), dtype=np.int32), np.arange(len(rows) + 1, dtype=np.int32)
+        matrices = (Sparse((each, *diagonal), shape=(len(rows), len(rows))) for each in (1 / sigmas**2, sigmas**2))
+        return Weights(sigmas, *matrices)
     place = np.full(len(job.observations), -1)
     place[rows] = np.arange(len(rows))
     by_size: dict[int, list[tuple[Ints, Floats]]] = {}

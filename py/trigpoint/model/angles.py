@@ -3,6 +3,8 @@
 import math
 from typing import TypeVar
 
+import numpy as np
+
 from trigpoint.model.arrays import Floats
 
 TURN = 2 * math.pi
@@ -22,6 +24,8 @@ def signed(angle: Angle) -> Angle:
     -1.0
     """
     # Taking off whole turns leaves a small angle untouched; shifting by half a turn would round it.
+    if isinstance(angle, np.ndarray):  # its `//` works out the remainder too, at twenty times the cost
+        return np.asarray(angle - TURN * np.floor((angle + math.pi) / TURN))
     return angle - TURN * ((angle + math.pi) // TURN)
 
 

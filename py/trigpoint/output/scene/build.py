@@ -1,6 +1,7 @@
 """From an adjustment to its scene."""
 
 from dataclasses import replace
+from itertools import repeat
 from typing import TypeVar
 
 import numpy as np
@@ -129,7 +130,7 @@ def _points(adjustment: Adjustment, places: Floats) -> marks.PointMarks:
     roles = tuple(point_roles(solution))
     heights = solution.coordinates[:, 2]
     names, turning = job.points.names, turning_points(job)
-    descriptions = tuple(job.descriptions.get(name, "") for name in names)
+    descriptions = tuple(map(job.descriptions.get, names, repeat("")))
     return marks.PointMarks(
         names,
         descriptions,
