@@ -63,7 +63,7 @@ def files_of(source: Source, options: ReadOptions) -> list[File]:
     if isinstance(content, bytes) and _is_zip(source):
         workbook = ARCHIVE.reader.is_workbook(content, name)
         return _sheets(content, name, choices) if workbook else _members(source, options)
-    if isinstance(content, bytes) and GEOID_GRID.reader.recognise(content, name):
+    if isinstance(content, bytes) and not content.startswith(b"<?xml") and GEOID_GRID.reader.recognise(content, name):
         return [File(name, Decoded("", ""), GEOID_GRID, choices, content)]
     decoded = decode(content, name, source.encoding or options.encoding)
     form = _format_of(decoded.text, name)

@@ -8,8 +8,7 @@ import numpy as np
 from trigpoint.formats.decimals import Texts, angle_texts, length_texts
 from trigpoint.model.angles import TURN, positive
 from trigpoint.model.arrays import Floats
-from trigpoint.model.geodesy.geographic import observed_rows
-from trigpoint.model.job import NONE, Job
+from trigpoint.model.job import NONE, Geographic, Job
 from trigpoint.model.kinds import ANGULAR, BASELINES, COORDINATES, SIGHTS, VECTORS
 
 
@@ -20,8 +19,12 @@ class Written:
         self.job = job
         observations = job.observations
         self.setups = np.where(observations.of(*SIGHTS), observations.setup, NONE)
-        self.geographic = observed_rows(job) if geographic else {}
+        self.geographic: dict[int, Geographic] = {}
         """The rows to be written as latitude, longitude and height, which know nothing of the job's axes."""
+        if geographic and job.geographic:
+            from trigpoint.model.geodesy.geographic import observed_rows  # with every projection
+
+            self.geographic = observed_rows(job)
         self.signs = job.written_signs()
         self.signs[list(self.geographic)] = 1
         self.block = np.full(len(observations), NONE)

@@ -3,7 +3,7 @@
 import math
 from collections.abc import Mapping, Sequence
 from dataclasses import fields, replace
-from itertools import repeat
+from itertools import count, repeat
 from typing import Any
 
 import numpy as np
@@ -49,7 +49,10 @@ class JobBuilder:
         self.by_line = False
         """Whether observations arrive out of turn, and are to be put in the order of their lines."""
         self._geographic: list[Geographic] = []
-        self._declared: dict[int, tuple[list[float], list[Role], int]] = {}
+        self._declared: dict[int, int] = {}
+        """For the row of each declared point, where its seven figures begin among the declarations."""
+        self._declarations: list[float] = []
+        """Coordinates, roles and line. One flat list becomes an array ten times sooner than nested ones."""
         self._rows: list[tuple[float, ...]] = []
         self._tables: list[dict[str, NDArray[Any]]] = []
         self._tabled = 0
@@ -83,17 +86,29 @@ class JobBuilder:
     def declare(self, name: str, given: Sequence[float], roles: tuple[Role, Role, Role] = FREE, line: int = 0) -> None:
         """Give a point coordinates (NaN for none) and roles. Later calls may add to them, not change them."""
         if (row := self.point(name)) not in self._declared:
-            self._declared[row] = list(given), list(roles), line
+            self._declared[row] = len(self._declarations)
+            north, east, up = given
+            self._declarations += north, east, up, *roles, line
             return
-        known, known_roles, first = self._declared[row]
-        if any(abs(old - new) > SAME_PLACE for old, new in zip(known, given, strict=True)):
-            self.refuse(line, "point-declared-twice", name, points=[name], first=first)
+        at, known = self._declared[row], self._declarations
+        if any(abs(old - new) > SAME_PLACE for old, new in zip(known[at : at + 3], given, strict=True)):
+            self.refuse(line, "point-declared-twice", name, points=[name], first=int(known[at + 6]))
             return
         for axis in range(3):
             if not math.isnan(given[axis]):
-                known[axis] = given[axis]
-            if roles[axis] != Role.FREE and known_roles[axis] != Role.FIXED:
-                known_roles[axis] = roles[axis]
+                known[at + axis] = given[axis]
+            if roles[axis] != Role.FREE and known[at + 3 + axis] != Role.FIXED:
+                known[at + 3 + axis] = roles[axis]
+
+    def declare_many(self, names: list[str], given: Floats, roles: Ints, lines: Ints) -> None:
+        """As `declare`, with a row for each point."""
+        rows = self.points(names).tolist()
+        if len(set(rows)) == len(rows) and self._declared.keys().isdisjoint(rows):
+            self._declared.update(zip(rows, count(len(self._declarations), 7)))
+            self._declarations += np.column_stack([given, roles, lines]).ravel().tolist()
+            return
+        for name, place, (north, east, up), line in zip(names, given.tolist(), roles, lines.tolist(), strict=True):
+            self.declare(name, place, (Role(north), Role(east), Role(up)), line)
 
     def record(self, name: str, place: tuple[float, float, float], line: int = 0, frame: str = "") -> None:
         """Keep what the instrument stored for a point, to check the result by."""
@@ -200,14 +215,15 @@ class JobBuilder:
         if self.faults:
             raise JobError(sorted(self.faults, key=lambda fault: fault.line))
         self._table_rows()
-        order, correlations = np.arange(len(self)), self.correlations
-        if self.by_line:
-            order = np.argsort(self._column("line"), kind="stable")
-            places = np.argsort(order) if correlations else order
+        observations = Observations(**{name: self._column(name) for name in COLUMNS}, along=np.zeros((len(self), 0)))
+        correlations = self.correlations
+        if self.by_line and (np.diff(observations.line) < 0).any():
+            order = np.argsort(observations.line, kind="stable")
+            observations, places = observations.take(order), np.argsort(order) if correlations else order
             correlations = [replace(each, rows=places[each.rows]) for each in correlations]
         return Job(
             self._points(),
-            Observations(**{name: self._column(name)[order] for name in COLUMNS}, along=np.zeros((len(self), 0))),
+            observations,
             self.settings,
             tuple(self.groups),
             tuple(correlations),
@@ -220,13 +236,9 @@ class JobBuilder:
         )
 
     def _points(self) -> Points:
-        count = len(self.index)
-        given = np.full((count, 3), NAN)
-        roles = np.zeros((count, 3), dtype=np.intp)
-        lines = np.zeros(count, dtype=np.intp)
-        if self._declared:
-            rows = list(self._declared)
-            given[rows], roles[rows], lines[rows] = zip(*self._declared.values(), strict=True)
+        table = np.tile([NAN, NAN, NAN, *FREE, 0], (len(self.index), 1))
+        table[list(self._declared)] = np.fromiter(self._declarations, float).reshape(-1, 7)
+        given, roles, lines = table[:, :3].copy(), table[:, 3:6].astype(np.intp), table[:, 6].astype(np.intp)
         classes = tuple(map(self.classes.get, self.index, repeat("")))
         return Points(tuple(self.index), given, roles, np.zeros_like(lines), lines, classes)
 

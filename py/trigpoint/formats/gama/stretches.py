@@ -15,8 +15,8 @@ from trigpoint.formats.gama.points import PointReader
 from trigpoint.formats.limits import LARGEST_LENGTH
 from trigpoint.formats.numbers import Unreadable
 from trigpoint.model.angles import CC, GON
-from trigpoint.model.arrays import Floats, Ints
-from trigpoint.model.builder import NAN
+from trigpoint.model.arrays import Floats, Ints, numbered
+from trigpoint.model.builder import NAN, JobBuilder
 from trigpoint.model.job import NONE
 from trigpoint.model.kinds import Kind
 
@@ -47,7 +47,8 @@ _ROLES = _perhaps("fix", "adj", value='"[xyzXYZ]++"')
 _POINT = rf"<point{_BLANK}++id={_NAME}{_perhaps('x', 'y', 'z')}{_ROLES}{_END}"
 _MEASURED = rf"{_BLANK}++to={_NAME}{_BLANK}++val={_NUMBER}{_perhaps('stdev')}"
 _SIGHT = rf"<(?:direction|distance|s-distance|z-angle|azimuth){_MEASURED}{_perhaps('from_dh', 'to_dh')}{_END}"
-_SETUP = rf"<obs{_BLANK}++from={_NAME}{_perhaps('from_dh')}{_BLANK}*+>{_BLANK}*+(?:{_SIGHT})*+</obs>{_BLANK}*+"
+_SETUP = rf"<obs{_BLANK}++from={_NAME}{_perhaps('from_dh')}{_BLANK}*+>{_BLANK}*+(?:{_SIGHT})++</obs>{_BLANK}*+"
+"""With a sight at least, since a station that has none is no point."""
 _LEVEL = rf"<dh{_BLANK}++from={_NAME}{_MEASURED}{_perhaps('dist')}{_END}"
 _LEVELS = rf"<height-differences>{_BLANK}*+(?:{_LEVEL})++</height-differences>{_BLANK}*+"
 # Comments and the like are matched only to be passed over. The limits bound the memory that a stretch takes.
@@ -84,10 +85,8 @@ class _Table:
         pieces = stretch.split('"')
         self._values = np.array(pieces[1::2], dtype=object)
         # What leads up to a value, such as `/>\n<distance to=`, comes in very few forms.
-        leads = pieces[:-1:2]
-        forms = {lead: number for number, lead in enumerate(dict.fromkeys(leads))}
-        self._form = form = np.fromiter(map(forms.__getitem__, leads), np.intp, len(leads))
-        self._keys = np.array([lead.split()[-1][:-1] for lead in forms])
+        forms, form = numbered(pieces[:-1:2])
+        self._form, self._keys = form, np.array([lead.split()[-1][:-1] for lead in forms])
         opens = np.array(["<" in lead for lead in forms])[form]
         self._row = np.cumsum(opens) - 1
         tails = [lead.rpartition("<")[2] for lead in forms]
@@ -95,16 +94,29 @@ class _Table:
         passed = np.cumsum(np.array([lead.count("\n") for lead in forms])[form])
         self.lines: Ints = line + passed[opens] - np.array([tail.count("\n") for tail in tails])[form[opens]]
 
+    def _having(self, key: str) -> Ints:
+        """The values that belong to this attribute."""
+        forms = self._keys == key
+        return np.flatnonzero(forms[self._form] if forms.any() else ())
+
     def texts(self, key: str) -> NDArray[np.object_]:
         """An attribute of each element, or an empty string."""
-        texts, chosen = np.full(len(self.lines), "", dtype=object), (self._keys == key)[self._form]
+        texts, chosen = np.full(len(self.lines), "", dtype=object), self._having(key)
         texts[self._row[chosen]] = self._values[chosen]
         return texts
 
     def numbers(self, key: str, missing: float = NAN) -> Floats:
-        numbers, chosen = np.full(len(self.lines), missing), (self._keys == key)[self._form]
+        numbers, chosen = np.full(len(self.lines), missing), self._having(key)
         numbers[self._row[chosen]] = self._values[chosen].astype(float)
         return numbers
+
+    def points(self, builder: JobBuilder, *keys: str) -> Ints:
+        """A column for each of these attributes, with the point that it names. They are numbered as they come."""
+        chosen = np.flatnonzero(np.isin(self._keys, keys)[self._form])
+        points = np.full((len(self.lines), len(keys)), NONE)
+        columns = np.array([keys.index(key) if key in keys else NONE for key in self._keys.tolist()])
+        points[self._row[chosen], columns[self._form[chosen]]] = builder.points(self._values[chosen].tolist())
+        return points
 
 
 def read_stretch(stretch: str, line: int, parameters: Parameters, points: PointReader) -> None:
@@ -135,20 +147,20 @@ def _sights(table: _Table, parameters: Parameters) -> None:
     builder, sights = parameters.builder, table.kinds != NONE
     kinds, values = table.kinds[sights], table.numbers("val")[sights]
     head = np.flatnonzero(~sights)[cluster := np.cumsum(~sights)[sights] - 1]
-    # A station is numbered with its first sight, so one with none is not numbered at all.
-    ends = builder.points(np.column_stack([table.texts("from")[head], table.texts("to")[sights]]).ravel().tolist())
+    stations, targets = table.points(builder, "from", "to").T
+    stations, targets = stations[head], targets[sights]
     length, zenith = (kinds == Kind.DISTANCE) | (kinds == Kind.SLOPE), kinds == Kind.ZENITH
     sound = np.where(length, values > 0, np.where(zenith, (values >= 0) & (values < 200), np.abs(values) <= 400))
     if not length.all():
         parameters.angle_unit = parameters.angle_unit or CC
         sound &= parameters.angle_unit == CC
-    if not sound.all() or (ends[::2] == ends[1::2]).any():
+    if not sound.all() or (stations == targets).any():
         raise Unusual
     heights = table.numbers("from_dh")
     builder.observe_columns(
         kind=kinds,
-        station=ends[::2],
-        target=ends[1::2],
+        station=stations,
+        target=targets,
         value=values * np.where(length, 1.0, np.where(zenith | parameters.clockwise, GON, -GON)),
         sigma=_sigmas(table)[sights] * np.where(length, MILLIMETRE, CC),
         setup=builder.new_setup(len(sights) - len(kinds)) + cluster,
@@ -160,15 +172,15 @@ def _sights(table: _Table, parameters: Parameters) -> None:
 
 
 def _levels(table: _Table, parameters: Parameters) -> None:
-    ends = parameters.builder.points(np.column_stack([table.texts("from"), table.texts("to")]).ravel().tolist())
+    stations, targets = table.points(parameters.builder, "from", "to").T
     sigmas, lengths = _sigmas(table) * MILLIMETRE, 1000 * table.numbers("dist", 0.0)
-    if (ends[::2] == ends[1::2]).any() or not ((lengths >= 0) & (lengths < LARGEST_LENGTH)).all():
+    if (stations == targets).any() or not ((lengths >= 0) & (lengths < LARGEST_LENGTH)).all():
         raise Unusual
     parameters.weighs_levels |= bool(((lengths > 0) & np.isnan(sigmas)).any())
     parameters.builder.observe_columns(
         kind=table.kinds,
-        station=ends[::2],
-        target=ends[1::2],
+        station=stations,
+        target=targets,
         value=table.numbers("val"),
         sigma=sigmas,
         length=np.where(lengths > 0, lengths, NAN),

@@ -19,8 +19,8 @@ from trigpoint.formats.jobtext.words import quote, split
 from trigpoint.formats.limits import LARGEST_LENGTH
 from trigpoint.formats.numbers import Unreadable
 from trigpoint.model.angles import ARC_SECOND, TURN
-from trigpoint.model.arrays import Flags, Floats, Ints
-from trigpoint.model.builder import FREE, NAN
+from trigpoint.model.arrays import Flags, Floats, Ints, numbered
+from trigpoint.model.builder import NAN
 from trigpoint.model.job import NONE, Role
 from trigpoint.model.kinds import SIGHT_KINDS, Kind
 
@@ -30,12 +30,6 @@ STATION, POINT, HEIGHT, BLANK = -2, -3, -4, -5
 LINE_END = "\0"
 """A word that no decoded text holds."""
 CODES = KINDS | {"station": STATION, "point": POINT, "height": HEIGHT, LINE_END: BLANK}
-FIXED_ROLES = {
-    1: (Role.FREE, Role.FREE, Role.FIXED),
-    2: (Role.FIXED, Role.FIXED, Role.FREE),
-    3: (Role.FIXED, Role.FIXED, Role.FIXED),
-}
-"""By the number of coordinates on the line."""
 ALL_DASHED = re.compile(r"(?:\d{1,3}-[0-5]?\d-[0-5]?\d(?:\.\d*)? )*+", re.ASCII).fullmatch
 Texts = NDArray[np.object_]
 BATCH = 20_000
@@ -104,8 +98,9 @@ def _batch(words: _Words, first: int, reader: ObservationReader) -> Iterator[tup
     for stop, named, given, begun in zip(stops.tolist(), *before, strict=True):
         if named > len(new_rows):
             new_rows += [index.setdefault(name, len(index)) for name in new_names[len(new_rows) : named]]
-        for name, place_given, roles, at_line in points.declarations[declared:given]:
-            builder.declare(name, place_given, roles, first + at_line)
+        if given > declared:
+            some = slice(declared, given)
+            builder.declare_many(points.names[some], points.given[some], points.roles[some], first + points.lines[some])
         declared = given
         if count := begun - len(setups):
             lowest = builder.new_setup(count - 1)
@@ -166,9 +161,8 @@ class _Points:
             sound[has] = np.abs(lengths) < LARGEST_LENGTH
             alone = counts[has] == 1
             given[has, np.where(alone, 2, axis)] = np.where(alone, lengths, sign * lengths)
-        self.lines = lines[sound]
-        roles = map(FIXED_ROLES.get, (counts * fixed)[sound].tolist(), repeat(FREE))
-        self.declarations = list(zip(names[sound], given[sound].tolist(), roles, self.lines.tolist(), strict=True))
+        self.lines, self.names, self.given = lines[sound], names[sound].tolist(), given[sound]
+        self.roles = np.where(fixed[sound, None] & ~np.isnan(self.given), Role.FIXED, Role.FREE)
 
 
 class _Plain:
@@ -189,10 +183,9 @@ class _Plain:
             rows = np.flatnonzero(kinds == kind)
             values[rows] = _values(kind, words.word(lines[rows], 2 + named[rows]).tolist(), reader.values)
             if len(rows := rows[counts[rows] > 3 + named[rows]]):
-                options = words.rest(lines[rows], 3 + named[rows])
-                distinct = {text: at for at, text in enumerate(dict.fromkeys(options))}
+                distinct, which = numbered(words.rest(lines[rows], 3 + named[rows]))
                 meanings = np.array([_tail(kind.about.keyword, text, reader.values) for text in distinct])
-                tails[rows] = meanings[list(map(distinct.__getitem__, options))]
+                tails[rows] = meanings[which]
         sound &= np.isfinite(values) & ~np.isinf(tails[:, 0])
         self.lines, self.kinds, self.named = lines[sound], kinds[sound], named[sound]
         self.values, self.tails = values[sound], tails[sound]

@@ -2,8 +2,8 @@
 
 import math
 from collections.abc import Iterator
-from functools import cache
-from itertools import pairwise
+from itertools import compress, count, pairwise, repeat
+from operator import add
 
 import numpy as np
 
@@ -15,6 +15,7 @@ from trigpoint.formats.jobtext.sight_lines import NO_HEIGHT, SightLines
 from trigpoint.formats.jobtext.words import in_quotes, quote
 from trigpoint.formats.numbers import format_lengths, format_number
 from trigpoint.formats.written import Written
+from trigpoint.model.arrays import any_in_row, numbered
 from trigpoint.model.job import NONE, Geographic, Job, Role
 from trigpoint.model.kinds import ANGULAR, BASELINES, RAISED, SIGHTS, VECTORS, Kind
 
@@ -22,11 +23,17 @@ WIDEST_NAME = 12
 ROLE_WORDS = {Role.FIXED: "fixed", Role.DATUM: "datum"}
 
 
-@cache
-def _role_words(*shape: int) -> tuple[str, ...]:
+def _point_head(keyword: str, name: str, x: str, y: str, z: str) -> str:
+    if x == y == "-" and keyword == "point":
+        return f"point {name}" if z == "-" else f"height {name}  {z.rjust(9)}"
+    head = f"{keyword} {name}  {x.rjust(10)}  {y.rjust(10)}"
+    return head if z == "-" else f"{head}  {z.rjust(9)}"
+
+
+def _role_words(*shape: int) -> str:
     """From whether x, y and z are given, and then their roles."""
     roles = {axis: ROLE_WORDS[Role(role)] for axis, role in enumerate(shape[3:]) if role in ROLE_WORDS}
-    return tuple(role_words(roles, [axis for axis in range(3) if shape[axis]]))
+    return "".join(f"  {word}" for word in role_words(roles, [axis for axis in range(3) if shape[axis]]))
 
 
 class NetworkWriter:
@@ -96,7 +103,7 @@ class NetworkWriter:
         heights[:, rows] = length_texts(distinct)[which].reshape(2, -1)
         return heights
 
-    def _points(self) -> Iterator[str]:
+    def _points(self) -> list[str]:
         points = self.job.points
         given = np.where(self.declared, np.nan, self.given)
         observed = self.introduced.copy()
@@ -105,21 +112,16 @@ class NetworkWriter:
         known = ~np.isnan(given)
         texts = np.full(given.shape, "-", dtype=object)
         texts[known] = length_texts(given[known])
-        shapes = np.column_stack([known, self.roles]).tolist()
-        for point, (written, shape) in enumerate(zip(texts.tolist(), shapes, strict=True)):
-            words = list(_role_words(*shape))
-            if points.classes[point]:
-                words.append(f"class {quote(points.classes[point])}")
-            if description := self.job.descriptions.get(points.names[point]):
-                words.append(f"description {in_quotes(description)}")
-            if any(shape[:3]) or words or not observed[point]:
-                yield "  ".join([self._point_head("point", point, written), *words]).rstrip()
-
-    def _point_head(self, keyword: str, point: int, written: list[str]) -> str:
-        x, y, z = written
-        if x == y == "-" and keyword == "point":
-            return f"point {self.names[point]}" if z == "-" else f"height {self.names[point]}  {z:>9}"
-        return f"{keyword} {self.names[point]}  {x:>10}  {y:>10}{'' if z == '-' else f'  {z:>9}'}"
+        shapes, shape = numbered(list(zip(*known.T.tolist(), *self.roles.T.tolist(), strict=True)))
+        tails = np.array([_role_words(*each) for each in shapes], dtype=object)[shape]
+        for point in compress(count(), points.classes):
+            tails[point] += f"  class {quote(points.classes[point])}"
+        for name, description in self.job.descriptions.items():
+            if description and name in points.index:
+                tails[points.index[name]] += f"  description {in_quotes(description)}"
+        heads = map(_point_head, repeat("point"), self.names, *texts.T.tolist())
+        lines = map(str.rstrip, map(add, heads, tails.tolist()))
+        return list(compress(lines, (any_in_row(known) | tails.astype(bool) | ~observed).tolist()))
 
     def _observations(self) -> Iterator[str]:
         order, each = self.written.order, self.job.observations
@@ -180,10 +182,8 @@ class NetworkWriter:
         if (kind := Kind(self.written.kind[first])) in (*VECTORS, *BASELINES):
             heights = zip(("hi", "ht"), self.heights[:, rows[2]] if 2 in rows else (), strict=False)
             tail += "".join(f"  {key} {text}" for key, text in heights if text not in ("", NO_HEIGHT))
-            return (
-                self._point_head(f"{kind.about.keyword} {self.names[point]}", self.written.target[first], written)
-                + tail
-            )
+            target = self.names[self.written.target[first]]
+            return _point_head(f"{kind.about.keyword} {self.names[point]}", target, *written) + tail
         roles = {axis: "held" if self.roles[point, axis] == Role.HELD else "weighted" for axis in rows}
         declares = all(
             self.roles[point, axis] not in ROLE_WORDS
@@ -196,4 +196,4 @@ class NetworkWriter:
         words = role_words(roles, list(rows))
         if words == ["weighted"] and (tail or not declares):
             words = []
-        return "  ".join([self._point_head("point" if declares else "position", point, written), *words]) + tail
+        return "  ".join([_point_head("point" if declares else "position", self.names[point], *written), *words]) + tail
