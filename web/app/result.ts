@@ -57,6 +57,15 @@ export function worstSuspect({ observations: { state, statistic } }: Result, amo
   return suspects.reduce((worst, row) => (statistic.at(row) > statistic.at(worst) ? row : worst), suspects[0] ?? -1);
 }
 
+/** Work a thing out once for each scene, and not at every key. */
+export function perScene<Value>(work: (scene: Scene) => Value): (scene: Scene) => Value {
+  const known = new WeakMap<Scene, Value>();
+  return (scene) => {
+    if (!known.has(scene)) known.set(scene, work(scene));
+    return known.get(scene) as Value;
+  };
+}
+
 /** A column made row by row: many times quicker than `Float64Array.from`. */
 export function columnOf(count: number, value: (row: number) => number): Column {
   const column = new Float64Array(count);

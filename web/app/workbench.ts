@@ -111,21 +111,28 @@ export class Workbench {
   /** Show another job, with an undo history of its own. */
   open(text: string): void {
     this.job++;
-    this.text = this.editor.open(text);
+    this.text = text.replace(/\r\n?/g, "\n");
     this.outcome = { ...NOTHING, text: "" };
     this.result = this.resultText = this.selection = null;
     this.pause = SHORTEST_PAUSE;
-    this.solve();
+    // Python is asked first, and works while the page lays out the text.
+    void this.adjust(this.text, this.begin());
+    this.editor.open(this.text);
   }
 
   solve(delay = 0): void {
+    const signal = this.begin();
+    setTimeout(() => signal.aborted || this.adjust(this.text, signal), delay);
+  }
+
+  /** Give up the adjustment under way for another. */
+  private begin(): AbortSignal {
     this.solving.abort();
     this.solving = new AbortController();
-    const { signal } = this.solving;
     this.phase = "solving";
     this.file = null;
     this.changed();
-    setTimeout(() => signal.aborted || this.adjust(this.text, signal), delay);
+    return this.solving.signal;
   }
 
   /** The job shown is about to be replaced or added to, so its own adjustment can wait. */

@@ -73,8 +73,8 @@ export class JobEditor {
     redo(this.view);
   }
 
-  /** Begin a new history. Returns the text as the editor holds it, with plain line ends. */
-  open(text: string): string {
+  /** Begin a new history. The text must have plain line ends. */
+  open(text: string): void {
     const extensions = [
       lineNumbers(),
       highlightActiveLine(),
@@ -93,8 +93,7 @@ export class JobEditor {
     this.changes = [];
     this.view.setState(EditorState.create({ doc: text, extensions }));
     this.view.scrollDOM.scrollTo(0, 0);
-    this.text = text.includes("\r") ? this.document.toString() : text;
-    return this.text;
+    this.text = text;
   }
 
   /** One step of undo. Only what differs is replaced, so that the cursor, the scrolling and bookmarks hold. */

@@ -2,19 +2,23 @@
 
 import { select } from "d3-selection";
 import { type D3ZoomEvent, type ZoomTransform, zoom, zoomIdentity } from "d3-zoom";
-import type { Scene } from "../app/result";
+import { perScene, type Scene } from "../app/result";
 
-function extent({ points, alternatives }: Scene) {
+const extent = perScene(({ points, alternatives }) => {
   let [left, right, top, bottom] = [Infinity, -Infinity, Infinity, -Infinity];
   for (const { north, east } of [points, alternatives]) {
     for (let row = 0; row < north.length; row++) {
-      if (Number.isNaN(north.at(row) + east.at(row))) continue;
-      [left, right] = [Math.min(left, east.at(row)), Math.max(right, east.at(row))];
-      [top, bottom] = [Math.min(top, -north.at(row)), Math.max(bottom, -north.at(row))];
+      const x = east.at(row);
+      const y = -north.at(row);
+      if (Number.isNaN(x + y)) continue;
+      left = Math.min(left, x);
+      right = Math.max(right, x);
+      top = Math.min(top, y);
+      bottom = Math.max(bottom, y);
     }
   }
   return left <= right ? { left, right, top, bottom } : { left: 0, right: 0, top: 0, bottom: 0 };
-}
+});
 
 export class Camera {
   transform: ZoomTransform = zoomIdentity;

@@ -1,4 +1,4 @@
-import type { Scene } from "../app/result";
+import { perScene, type Scene } from "../app/result";
 
 /** Side shots clutter a plan once they are this many, and this share of its points. */
 const MANY_SIDE_SHOTS = 12;
@@ -15,7 +15,11 @@ const never = () => false;
 
 export const LAYERS = {
   labels: { title: "Point names", offered: always, usually: always },
-  descriptions: { title: "Descriptions", offered: ({ points }) => points.description.some(Boolean), usually: never },
+  descriptions: {
+    title: "Descriptions",
+    offered: perScene(({ points }) => points.description.some(Boolean)),
+    usually: never,
+  },
   lines: { title: "Sight lines", offered: always, usually: always },
   suspects: { title: "Suspect observations", offered: always, usually: always },
   ellipses: { title: "Error ellipses", offered: ({ ellipses }) => ellipses.point.length > 0, usually: always },
@@ -29,8 +33,10 @@ export const LAYERS = {
   sideShots: {
     title: "Side shots in full",
     offered: ({ points }) => points.side_shot.includes(1),
-    usually: ({ points }) =>
-      [...points.side_shot].filter(Boolean).length < Math.max(MANY_SIDE_SHOTS, LARGE_SHARE * points.name.length),
+    usually: perScene(
+      ({ points }) =>
+        [...points.side_shot].filter(Boolean).length < Math.max(MANY_SIDE_SHOTS, LARGE_SHARE * points.name.length),
+    ),
   },
   turning: { title: "Turning points in full", offered: ({ points }) => points.turning.includes(1), usually: never },
   motions: { title: "How loose points can move", offered: ({ motions }) => motions.point.length > 0, usually: always },

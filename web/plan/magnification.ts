@@ -1,6 +1,6 @@
 /** How large errors are drawn: large enough to read, and small enough to stay near their points. */
 
-import { type Column, rowsWhere, type Scene } from "../app/result";
+import type { Column, Scene } from "../app/result";
 
 const SAMPLE = 2000;
 /** After an edit the scale is kept while it is within this factor of the ideal, so that changes can be seen. */
@@ -8,7 +8,8 @@ const TOLERATED = 2.5;
 
 function quantile(count: number, value: (row: number) => number, share: number): number {
   const stride = Math.ceil(count / SAMPLE);
-  const values = rowsWhere(count, (row) => row % stride === 0 && value(row) > 0).map(value);
+  const sample = Array.from({ length: Math.ceil(count / stride) || 0 }, (_, at) => value(at * stride));
+  const values = sample.filter((each) => each > 0);
   return values.sort((a, b) => a - b)[Math.floor(values.length * share)] ?? 0;
 }
 

@@ -19,7 +19,8 @@ export function visibleLines(frame: Frame): number[] {
   const apart = (a: number, b: number, size: number) => (a < 0 && b < 0) || (a > size && b > size);
   const flagged = (line: number) => layers.suspects && suspect.at(line);
   const lines = rowsWhere(start.length, (line) => {
-    const [from, to] = [start.at(line), end.at(line)];
+    const from = start.at(line);
+    const to = end.at(line);
     if (apart(x.at(from), x.at(to), width) || apart(y.at(from), y.at(to), height)) return false;
     return flagged(line) || (layers.lines && (layers.sideShots || !side_shot.at(line)));
   });
@@ -32,10 +33,11 @@ export function sightLines(frame: Frame, lines: number[]) {
     if (suspect.at(line) && frame.layers.suspects) return "suspect";
     return unused.at(line) ? "unused" : side_shot.at(line) ? "side-shot" : unchecked.at(line) ? "unchecked" : "used";
   };
-  const of = (kind: string) => lines.filter((line) => kindOf(line) === kind);
-  const path = (kind: string) => of(kind).map((line) => frame.segment(start.at(line), end.at(line)));
+  // The last is drawn on top.
+  const paths = { "side-shot": "", unused: "", unchecked: "", used: "", suspect: "" };
+  for (const line of lines) paths[kindOf(line)] += frame.segment(start.at(line), end.at(line));
   return svg`<g class="lines ${lines.length > 300 ? "many" : ""}">
-    ${["side-shot", "unused", "unchecked", "used", "suspect"].map((kind) => svg`<path class=${kind} d=${path(kind).join("")}/>`)}
+    ${Object.entries(paths).map(([kind, path]) => svg`<path class=${kind} d=${path}/>`)}
   </g>`;
 }
 
