@@ -11,7 +11,8 @@ from tooling.environment import ROOT
 DOCS = ROOT / "docs"
 FIRST = (
     *("first-job", "guide-total-station", "guide-levelling", "guide-gnss", "comparing", "teaching", "page", "job-text"),
-    *("report", "files", "total-stations", "levelling", "other-formats", "exports", "grids", "results", "checks"),
+    *("report", "files", "tables", "total-stations", "levelling", "other-formats", "exports", "grids"),
+    *("results", "checks"),
 )
 LAST = ("hosting", "api", "performance", "architecture")
 """What a surveyor needs comes first, and what a programmer needs last."""

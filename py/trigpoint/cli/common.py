@@ -20,7 +20,8 @@ Value = TypeVar("Value")
 
 def add_input_arguments(parser: argparse.ArgumentParser, *, network: bool = True) -> None:
     """The files of a job, and the choices that override what is guessed from them. Most are only for a network."""
-    parser.add_argument("files", nargs="+", metavar="FILE", help="in any known format, or - for standard input")
+    about = "in any known format, or - for standard input; settings such as 'crs EPSG:3765' may be a file of their own"
+    parser.add_argument("files", nargs="+", metavar="FILE", help=about)
     group = parser.add_argument_group("reading (all are found from the content unless given)")
     group.add_argument("--encoding", metavar="NAME", help="of the files' text, such as cp1250")
     if not network:
