@@ -9,7 +9,7 @@ from trigpoint.analysis.results import Adjustment
 from trigpoint.analysis.verdict import judged
 from trigpoint.engine.divergence import NoConvergence
 from trigpoint.engine.solve import Progress
-from trigpoint.model.faults import JobError, with_accepted
+from trigpoint.model.faults import with_accepted
 from trigpoint.model.job import Job
 
 
@@ -22,9 +22,8 @@ def adjust(job: Job, progress: Progress | None = None) -> Adjustment:
 
         # In a traverse, the observations that a robust fit leaves furthest out may be far from the blunder.
         if cause := unsolved_cause(job):
-            JobError.__init__(
-                error, [error.faults[0], *(each for each in error.faults if each.code == "outside-grid-area"), cause]
-            )
+            outside = (each for each in error.faults if each.code == "outside-grid-area")
+            raise error.with_faults([error.faults[0], *outside, cause]) from None
         raise
     solution = adjustment.solution
     findings = (*solution.findings, *against_recorded(solution), *cautions(adjustment))

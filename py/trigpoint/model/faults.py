@@ -2,6 +2,7 @@
 
 from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass, replace
+from typing import Self
 
 from trigpoint.model.wording import Severity, phrase, table
 
@@ -133,6 +134,13 @@ class JobError(ValueError):
             faults = Fault(faults)
         self.faults: tuple[Fault, ...] = (faults,) if isinstance(faults, Fault) else tuple(faults)
         super().__init__("\n".join(map(str, self.faults)))
+
+    def with_faults(self, faults: Iterable[Fault]) -> Self:
+        """An error of the same class, with these faults instead."""
+        other = type(self).__new__(type(self))
+        vars(other).update(vars(self))
+        JobError.__init__(other, faults)
+        return other
 
 
 def counted(count: int, noun: str) -> str:

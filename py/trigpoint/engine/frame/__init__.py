@@ -72,6 +72,6 @@ def solved_in_frame(job: Job, solve: Callable[[Job], Solution]) -> Solution:
         return replace(solution, findings=(*solution.findings, *said, *after(solution, frame_of(solution.job))))
     except JobError as error:
         # Coordinates in the wrong zone or order are the likeliest reason for any failure.
-        error.faults += tuple(each for each in said if each.code == "outside-grid-area")
-        error.args = ("\n".join(map(str, error.faults)),)
+        if outside := [each for each in said if each.code == "outside-grid-area"]:
+            raise error.with_faults([*error.faults, *outside]) from None
         raise
