@@ -1,14 +1,12 @@
 """Opening files for the page."""
 
-import io
 import struct
-import zipfile
 
-import openpyxl
 import pytest
 
 from tests.field import books
 from tests.field.books import CONTROL, assert_site, job_of
+from tests.formats.packing import workbook, zipped
 from trigpoint.bridge.files import check_sizes, open_files
 from trigpoint.model.faults import JobError
 
@@ -20,17 +18,6 @@ def entry(content, name="file.txt", **choices):
         "encoding": "",
         "choices": choices,
     }
-
-
-def workbook(**sheets):
-    book = openpyxl.Workbook()
-    book.remove(book.active)
-    for title, rows in sheets.items():
-        sheet = book.create_sheet(title)
-        for row in rows:
-            sheet.append(row)
-    book.save(content := io.BytesIO())
-    return content.getvalue()
 
 
 def geoid(height=45.5):
@@ -124,10 +111,7 @@ def test_a_workbook_offers_its_sheets_even_after_a_wrong_choice():
 
 
 def test_a_zip_offers_the_choices_of_its_files():
-    with zipfile.ZipFile(content := io.BytesIO(), "w") as archive:
-        archive.writestr("site.gsi", books.gsi())
-        archive.writestr("control.csv", CONTROL)
-    opened = open_files([entry(content.getvalue(), "day.zip")])
+    opened = open_files([entry(zipped({"site.gsi": books.gsi(), "control.csv": CONTROL}), "day.zip")])
     assert_site(job_of(opened.text))
     assert {"reduce", "axes"} <= {option.name for option in opened.files[0].options}
     assert opened.files[0].preview.kind == "points"

@@ -1,9 +1,6 @@
 """DiNi files from chosen true heights, and what becomes of them."""
 
-from tests.field.books import dini, job_of, m5_line, places_of
-from trigpoint.formats.jobtext.read import read_job
-from trigpoint.formats.jobtext.remedies import remedied
-from trigpoint.formats.jobtext.write import write_job
+from tests.field.books import dini, m5_line, places_of
 
 
 def line(stops, entered=None, closing=None):
@@ -33,12 +30,3 @@ def heights_of(job):
 
 def codes(job, severity="doubt"):
     return [each.code for each in job.findings if each.severity == severity]
-
-
-def clicked(job, code, which=0):
-    """The job after the remedy of its first finding with this code, by way of the job text."""
-    text = write_job(job)
-    saved = job_of(text)
-    found = next(each for each in saved.findings if each.code == code)
-    text = remedied(text, read_job(text), [(found, found.remedies[which])])
-    return job_of(text)

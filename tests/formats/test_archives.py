@@ -5,12 +5,12 @@ import io
 import random
 import zipfile
 
-import openpyxl
 import pytest
 from pytest import approx
 
 from tests.field.books import CONTROL, assert_site, given_of, gsi, job_of, values_of
 from tests.formats.levelling import codes
+from tests.formats.packing import workbook, zipped
 from trigpoint.cli import main
 from trigpoint.formats import Source, identify
 from trigpoint.model.faults import JobError, warnings_of
@@ -19,25 +19,6 @@ from trigpoint.model.kinds import Kind
 POINTS = [["Site control"], [], ["Point", "Easting", "Northing", "Height"], ["A", 1000, 5000, 100]]
 POINTS += [["B", 1240, 5180.0, 104.5]]
 LEVELS = [["from", "to", "dh"], ["A", "C", -2.75]]
-
-
-def workbook(change=lambda book: None, **sheets):
-    book = openpyxl.Workbook()
-    book.remove(book.active)
-    for title, rows in sheets.items():
-        sheet = book.create_sheet(title)
-        for row in rows:
-            sheet.append(row)
-    change(book)
-    book.save(data := io.BytesIO())
-    return data.getvalue()
-
-
-def zipped(files, method=zipfile.ZIP_DEFLATED):
-    with zipfile.ZipFile(data := io.BytesIO(), "w", method) as archive:
-        for name, content in files.items():
-            archive.writestr(name, content)
-    return data.getvalue()
 
 
 def refusal(*contents, **choices):

@@ -5,8 +5,8 @@ import random
 import pytest
 from pytest import approx
 
-from tests.field.books import job_of, said, values_of
-from tests.formats.levelling import clicked, codes, heights_of, line
+from tests.field.books import job_of, reversed_by, said, values_of
+from tests.formats.levelling import codes, heights_of, line
 from trigpoint.analysis.adjustment import adjust
 from trigpoint.formats.jobtext.write import write_job
 from trigpoint.model.faults import open_doubts, warnings_of
@@ -40,8 +40,8 @@ def test_two_sites_that_count_alike_stay_apart(files):
     heights = heights_of(job)
     assert [heights[name] for name in ("1", "1~2", "4", "TP1", "TP1~2")] == approx([212.95, 58.9, 58.65, 212.88, 58.77])
     assert not codes(job)
-    assert "1~2" not in clicked(job, "level-numbers-reused").points.names
-    assert "TP1~2" not in clicked(job, "turning-numbers-reused").points.names
+    assert "1~2" not in reversed_by(job, "level-numbers-reused").points.names
+    assert "TP1~2" not in reversed_by(job, "turning-numbers-reused").points.names
 
 
 def test_a_site_without_control_rests_on_its_entered_height():
@@ -59,7 +59,7 @@ def test_marks_that_are_read_again_join_and_their_foot_plates_do_not(files):
     assert sorted(job.points.names) == ["14", "16", "2000", "2000~2", "2001", "2001~2", "9", "BM"]
     assert not codes(job)
     assert redundancy(job) == 5
-    assert redundancy(clicked(job, "level-numbers-agree")) == 2
+    assert redundancy(reversed_by(job, "level-numbers-agree")) == 2
 
 
 @TOGETHER
@@ -94,13 +94,13 @@ def test_a_mark_that_nearly_agrees_joins_with_a_doubt():
     job = job_of(line("A=10 (14)=10.4 B=11 A=10") + line("A=10 (14)=10.42 C=9"))
     assert codes(job) == ["level-number-nearly-agrees"]
     assert worst(job) == approx(0.01)
-    assert worst(clicked(job, "level-number-nearly-agrees")) == approx(0, abs=1e-9)
+    assert worst(reversed_by(job, "level-number-nearly-agrees")) == approx(0, abs=1e-9)
 
 
 def test_a_typed_number_that_nothing_confirms_is_a_doubt():
     apart = job_of(line("A=10 4021=10.4 B=11", 0) + line("C=10 4021=10.7 D=11", 0))
     assert codes(apart) == ["level-number-unproven"]
-    assert redundancy(clicked(apart, "level-number-unproven")) == 0
+    assert redundancy(reversed_by(apart, "level-number-unproven")) == 0
     assert codes(job_of(line("A=10 4021=10.4 B=11") + line("A=10 4021=10.7 D=11"))) == ["level-number-at-two-heights"]
 
 
@@ -132,7 +132,7 @@ def test_control_always_joins_and_a_count_gives_it_the_place_that_fits():
     assert not codes(job_of(once, control(11)))
     missed = job_of(once, control(11.4))
     assert (codes(missed), worst(missed)) == (["counted-number-misses-control"], approx(0.2))
-    assert heights_of(clicked(missed, "counted-number-misses-control"))["B"] == approx(12)
+    assert heights_of(reversed_by(missed, "counted-number-misses-control"))["B"] == approx(12)
     twice = job_of(once + line("B=12 1=12.3 2=12.9 C=13"), control(12.9))
     assert (heights_of(twice)["2~2"], codes(twice)) == (approx(11), [])
     assert codes(job_of(once, "point 2 100 200 fixed")) == ["counted-number-on-control"]
@@ -142,7 +142,7 @@ def test_a_real_entered_height_outranks_a_round_one():
     job = job_of(line("NAIL=0 1=0.5 POST=0.8 NAIL=0") + line("BM=267.158 POST=266.2 BM=267.158"))
     assert heights_of(job)["NAIL"] == approx(265.4)
     assert "entered-height-set-aside" in codes(job, "warning")
-    assert heights_of(clicked(job, "entered-height-set-aside"))["NAIL"] == 0
+    assert heights_of(reversed_by(job, "entered-height-set-aside"))["NAIL"] == 0
 
 
 def test_entered_heights_are_tried_against_each_other_and_the_control():
@@ -151,7 +151,7 @@ def test_entered_heights_are_tried_against_each_other_and_the_control():
     assert not warnings_of(job_of(line("A=31.25 P=32", 0) + line("B=33.5 P=32", 0)).findings)
     job = job_of(first + line("B=33.5 P=32", 33.56))
     assert codes(job) == ["entered-heights-disagree"]
-    assert worst(clicked(job, "entered-heights-disagree", 1)) == approx(0.03)
+    assert worst(reversed_by(job, "entered-heights-disagree", 1)) == approx(0.03)
     assert codes(job_of(first, "height A 31.52 fixed")) == ["entered-height-misses-control"]
 
 
@@ -159,7 +159,7 @@ def test_the_closing_height_checks_the_line():
     stops = "OAK=88.214 1=88.7 ELM=90.5"
     job = job_of(line(stops, closing=90.547))
     assert (codes(job), "47.0 mm" in said(job)) == (["line-misses-closing-height"], True)
-    assert adjust(clicked(job, "line-misses-closing-height")).solution.residuals.sum() == approx(0.047)
+    assert adjust(reversed_by(job, "line-misses-closing-height")).solution.residuals.sum() == approx(0.047)
     assert not warnings_of(job_of(line(stops, closing=90.502)).findings)
     assert not codes(job_of(line(stops, closing=90.547), "height OAK 88.214 fixed\nheight ELM 90.547 fixed"))
 
@@ -184,7 +184,7 @@ def test_signed_foresights_are_told_from_an_inverted_staff_by_the_books_heights(
 def test_signed_foresights_without_heights_are_a_doubt():
     job = job_of("Station,BS,FS\nBM1,1.5,\nTP1,1.0,-1.2\nB,,-2.1\n", "height BM1 100 fixed")
     assert (heights_of(job)["B"], codes(job)) == (approx(99.2), ["foresights-taken-as-signed"])
-    assert heights_of(clicked(job, "foresights-taken-as-signed"))["B"] == approx(105.8)
+    assert heights_of(reversed_by(job, "foresights-taken-as-signed"))["B"] == approx(105.8)
 
 
 def test_turning_points_can_be_folded_away():
@@ -228,7 +228,7 @@ def test_counted_numbers_on_a_level_floor_stay_apart(files, first, second):
 def test_numbers_that_a_floor_cannot_tell_are_named_and_joined_by_a_click():
     job = job_of(line("HALL=10 (1)=10.004 DOOR=10.003") + line("HALL=10 (1)=10.005 STAIR=9.996"))
     assert codes(job, "warning") == ["level-numbers-untold"]
-    assert worst(clicked(job, "level-numbers-untold")) == approx(0.0005)
+    assert worst(reversed_by(job, "level-numbers-untold")) == approx(0.0005)
 
 
 @pytest.mark.parametrize(("relief", "count"), [(0.003, 20), (0.03, 6), (0.3, 2)])
@@ -254,7 +254,7 @@ ANOTHER_SITE = line("X=0 Y=0.4 X=0")
 def test_sites_that_share_only_the_number_one_are_a_doubt(earlier, later, control):
     job = job_of(earlier + line(later), *control)
     assert codes(job) == ["level-number-guessed"]
-    assert "1~2" in clicked(job, "level-number-guessed").points.names
+    assert "1~2" in reversed_by(job, "level-number-guessed").points.names
 
 
 @pytest.mark.parametrize(

@@ -5,8 +5,8 @@ import math
 import pytest
 from pytest import approx
 
-from tests.field.books import gsi_shot, gsi_station, job_of, places_of, sight
-from tests.formats.levelling import clicked, codes, line
+from tests.field.books import gsi_shot, gsi_station, job_of, places_of, reversed_by, sight
+from tests.formats.levelling import codes, line
 from trigpoint.formats.jobtext.write import write_job
 from trigpoint.model.faults import warnings_of
 
@@ -39,13 +39,13 @@ def test_details_that_are_counted_again_on_the_next_day_are_other_points(first):
     job = job_of(first, day("200", "100 1 2 3", MOVED))
     assert apart(job, "1", "1~2") == approx(math.dist(SITE["1"][:2], MOVED["1"][:2]), abs=1e-3)
     assert not codes(job)
-    assert "1~2" not in clicked(job, "numbers-differ-across-files").points.names
+    assert "1~2" not in reversed_by(job, "numbers-differ-across-files").points.names
 
 
 def test_details_that_are_shot_again_join():
     job = job_of(FIRST, day("200", "100 1 2 3"))
     assert (sorted(job.points.names), warnings_of(job.findings)) == (sorted(SITE), ())
-    assert "2~2" in clicked(job, "numbers-join-files").points.names
+    assert "2~2" in reversed_by(job, "numbers-join-files").points.names
 
 
 def test_a_misclosure_and_control_are_left_for_the_adjustment():
@@ -92,7 +92,7 @@ def test_two_points_cannot_tell_unless_a_bearing_does():
     survey = "angle 100 200 1 8-15-34\ndistance 100 1 125.3"
     job = job_of(survey, listing("100 200", (1, 0)))
     assert codes(job) == ["axes-undecided"]
-    assert places_of(clicked(job, "axes-undecided"))["1"][:2] == approx(SITE["1"][:2], abs=0.01)
+    assert places_of(reversed_by(job, "axes-undecided"))["1"][:2] == approx(SITE["1"][:2], abs=0.01)
     told = job_of(survey + "\nazimuth 100 200 53-07-48", listing("100 200", (1, 0)))
     assert (places_of(told)["1"][:2], codes(told)) == (approx(SITE["1"][:2], abs=0.01), [])
     assert not codes(job_of("level 100 1 1.5", listing("100 200")))

@@ -10,7 +10,7 @@ from statistics import median
 
 import numpy as np
 
-from trigpoint.formats.field.book import Place, Setup, known
+from trigpoint.formats.field.records import Place, Setup, known
 from trigpoint.model.builder import NAN
 from trigpoint.model.fitting import Similarity, consensus_in_plan
 

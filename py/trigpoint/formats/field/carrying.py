@@ -7,7 +7,8 @@ position, these hold on whatever grid the control turns out to be. They add no r
 import math
 
 from trigpoint.formats.field.bodies import AGREES, SHORTEST_BASE, Body
-from trigpoint.formats.field.book import Change, FieldBook, known
+from trigpoint.formats.field.book import Change, FieldBook
+from trigpoint.formats.field.records import known
 from trigpoint.formats.field.rigidity import Linkage
 from trigpoint.formats.field.starts import (
     Pose,

@@ -5,7 +5,8 @@ from statistics import median
 
 import numpy as np
 
-from trigpoint.formats.field.book import FieldBook, Setup, Shot, known
+from trigpoint.formats.field.book import FieldBook
+from trigpoint.formats.field.records import Setup, Shot, known
 from trigpoint.formats.field.starts import Entry, Pose, fits, station_entry
 from trigpoint.model.angles import DEGREE, signed
 from trigpoint.model.builder import NAN

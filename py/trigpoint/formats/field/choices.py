@@ -71,6 +71,11 @@ class Choices:
                 )
 
     @property
+    def packed_angles(self) -> str:
+        """The unit for a file that states none, in a format that writes degrees as DDD.MMSS."""
+        return self.angles.replace("dms", "ddd.mmss") or "ddd.mmss"
+
+    @property
     def foot(self) -> str:
         """The unit meant by a file that says only "feet"."""
         return "usft" if self.lengths == "usft" else "ft"

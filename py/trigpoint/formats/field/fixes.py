@@ -41,4 +41,5 @@ class Fix:
     def set_covariance(self, covariance: Floats) -> None:
         """Receivers write zeros, or too few digits, where they have none. The stated precision then serves."""
         sizes = np.linalg.eigvalsh(covariance)
+        # Its axes must be within 1 : 1000 of each other, and the longest between 0.01 mm and 1 km.
         self.covariance = covariance if 1e-6 * sizes[-1] < sizes[0] and 1e-10 < sizes[-1] < 1e6 else None

@@ -4,8 +4,9 @@ import math
 import re
 
 from trigpoint.formats.field.bodies import AGREES
-from trigpoint.formats.field.book import NOWHERE, Change, FieldBook, Setup, Shot, known
+from trigpoint.formats.field.book import Change, FieldBook
 from trigpoint.formats.field.identity import ALONG, ELSEWHERE
+from trigpoint.formats.field.records import NOWHERE, Setup, Shot, known
 from trigpoint.model.angles import signed
 
 EXACTLY = 0.003

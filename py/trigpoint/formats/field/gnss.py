@@ -7,9 +7,11 @@ import math
 
 import numpy as np
 
-from trigpoint.formats.field.book import FieldBook, Renamer, known
+from trigpoint.formats.field.book import FieldBook
 from trigpoint.formats.field.fixes import Fix
 from trigpoint.formats.field.identity import FAR
+from trigpoint.formats.field.records import known
+from trigpoint.formats.field.renamer import Renamer
 from trigpoint.model.builder import FREE, NAN
 from trigpoint.model.faults import Edit, remedy
 from trigpoint.model.geodesy import epsg

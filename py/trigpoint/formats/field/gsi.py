@@ -6,10 +6,11 @@ from collections import Counter
 from dataclasses import replace
 from itertools import takewhile
 
-from trigpoint.formats.field.book import NOWHERE, FieldBook, Place, Reading, Run, Setup, Shot, Sight, known
+from trigpoint.formats.field.book import FieldBook
 from trigpoint.formats.field.choices import Choices
 from trigpoint.formats.field.gsi_setups import find_moves, resection_shots
 from trigpoint.formats.field.gsi_words import HEADER, Block
+from trigpoint.formats.field.records import NOWHERE, Place, Reading, Run, Setup, Shot, Sight, known
 from trigpoint.model.angles import positive
 from trigpoint.model.builder import NAN
 from trigpoint.model.units import Units

@@ -4,7 +4,8 @@ import math
 from dataclasses import replace
 from itertools import pairwise
 
-from trigpoint.formats.field.book import NOWHERE, FieldBook, Place, Setup, Shot, known
+from trigpoint.formats.field.book import FieldBook
+from trigpoint.formats.field.records import NOWHERE, Place, Setup, Shot, known
 from trigpoint.model.builder import NAN
 
 MOVED = 0.25

@@ -99,7 +99,7 @@ class Block:
         if not (found := ANGLE_FLAGS.get(word.flag) or ANGLE_FLAGS.get(flag)):
             raise word.unreadable("gsi-angle-flag")
         unit, decimals = found
-        self._book.use_units(angles=unit.replace("ddd.mmss", "dms"))
+        self._book.use_units(angles=unit)
         whole, fraction = _digits(word)
         if fraction is None:
             number = _shifted(whole, "", decimals)

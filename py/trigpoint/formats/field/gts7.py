@@ -5,9 +5,10 @@ import re
 from collections.abc import Callable
 from dataclasses import replace
 
-from trigpoint.formats.field.book import FieldBook, Setup, Shot, known
+from trigpoint.formats.field.book import FieldBook
 from trigpoint.formats.field.choices import Choices
 from trigpoint.formats.field.readings import settle_axes
+from trigpoint.formats.field.records import Setup, Shot, known
 from trigpoint.formats.numbers import Unreadable, parse_angle, parse_number
 from trigpoint.model.angles import positive
 from trigpoint.model.builder import NAN
@@ -39,8 +40,9 @@ def read_book(text: str, name: str, choices: Choices) -> FieldBook:
 class _Reader:
     def __init__(self, book: FieldBook) -> None:
         self.book = book
-        self.angle_unit = book.choices.angles.replace("dms", "ddd.mmss") or "ddd.mmss"
-        book.units = Units(self.angle_unit.replace("ddd.mmss", "dms"), book.choices.lengths or "m", ("east", "north"))
+        self.angle_unit = book.choices.packed_angles
+        book.units = Units(axes=("east", "north"))
+        book.use_units(angles=self.angle_unit, lengths=book.choices.lengths)
         self.has_units = self.begun = False
         self.instrument_height = self.target_height = NAN
         self.subject = ""
@@ -83,8 +85,7 @@ class _Reader:
         if lengths not in ("M", "F") or angles not in ("D", "G"):
             raise Unreadable("unit-unknown", f"{lengths},{angles}")
         self.has_units, self.angle_unit = True, "gon" if angles == "G" else "ddd.mmss"
-        self.book.use_units(angles="gon" if angles == "G" else "dms")
-        self.book.use_units(lengths="m" if lengths == "M" else self.book.use_feet())
+        self.book.use_units(angles=self.angle_unit, lengths="m" if lengths == "M" else self.book.use_feet())
 
     def _scale(self, _: str, fields: list[str], line: int) -> None:
         if any(parse_number(field or "1") != 1 for field in fields[:2]):

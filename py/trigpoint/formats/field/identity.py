@@ -11,7 +11,9 @@ from collections import Counter
 from itertools import combinations, groupby
 
 from trigpoint.formats.field.bodies import AGREES, Body, add_body, consensus, ground, in_plan, moved
-from trigpoint.formats.field.book import FieldBook, Renamer, Setup, Shot
+from trigpoint.formats.field.book import FieldBook
+from trigpoint.formats.field.records import Setup, Shot
+from trigpoint.formats.field.renamer import Renamer
 from trigpoint.model.angles import DEGREE, signed
 from trigpoint.model.names import written_name
 
@@ -25,6 +27,7 @@ LEAST_RESTART = 3
 ALONG = DEGREE / 30
 """Within which two sights run along one line."""
 MOST_RAYS = 12
+"""Sights that are tried in pairs. More add little, and the time grows with their square."""
 
 
 def number_runs(setup: Setup) -> None:

@@ -4,10 +4,11 @@ import math
 from collections.abc import Callable
 from dataclasses import replace
 
-from trigpoint.formats.field.book import NOWHERE, FieldBook, Place, Setup, Shot, known
+from trigpoint.formats.field.book import FieldBook
 from trigpoint.formats.field.choices import Choices
 from trigpoint.formats.field.jobxml_gnss import GnssReader, is_measured
 from trigpoint.formats.field.readings import settle_scale
+from trigpoint.formats.field.records import NOWHERE, Place, Setup, Shot, known
 from trigpoint.formats.markup import Element, has_root, tree
 from trigpoint.formats.numbers import Unreadable, parse_number
 from trigpoint.model.accuracy import Accuracy

@@ -5,8 +5,9 @@ from collections.abc import Callable
 
 import numpy as np
 
-from trigpoint.formats.field.book import FieldBook, known
+from trigpoint.formats.field.book import FieldBook
 from trigpoint.formats.field.fixes import Fix, Triple
+from trigpoint.formats.field.records import known
 from trigpoint.formats.markup import Element
 from trigpoint.formats.numbers import Unreadable, parse_number
 from trigpoint.model.arrays import Floats

@@ -2,8 +2,9 @@
 
 from dataclasses import replace
 
-from trigpoint.formats.field.book import NOWHERE, FieldBook, Place, Setup, Shot, known
+from trigpoint.formats.field.book import FieldBook
 from trigpoint.formats.field.choices import Choices
+from trigpoint.formats.field.records import NOWHERE, Place, Setup, Shot, known
 from trigpoint.formats.markup import Element, has_root, tree
 from trigpoint.formats.numbers import Unreadable, parse_angle, parse_number
 from trigpoint.model.angles import positive
@@ -99,7 +100,7 @@ class _Reader:
             if unit not in table:
                 raise Unreadable("unit-unknown", unit)
         self.angle_unit, self.direction_unit = ANGLE_UNITS[angles], ANGLE_UNITS[directions]
-        self.book.use_units(angles=self.angle_unit.replace("ddd.mmss", "dms"), lengths=LENGTH_UNITS[lengths])
+        self.book.use_units(angles=self.angle_unit, lengths=LENGTH_UNITS[lengths])
 
     def _angle(self, element: Element, key: str, *, bearing: bool = False) -> float:
         if not (text := element.attributes.get(key, "").strip()):
@@ -180,6 +181,7 @@ class _Reader:
         if extra := self.corrections.get((station, target)):
             text = self.ppm.get(extra.attributes.get("tpsCorrectionRef", ""), text)
         ppm = parse_number(text or "0")
+        # No air gives 1000 ppm, so such a value is something else.
         return ppm if abs(ppm) < 1000 else 0.0
 
 

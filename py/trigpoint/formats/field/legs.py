@@ -3,7 +3,8 @@
 from dataclasses import dataclass, field
 from statistics import fmean
 
-from trigpoint.formats.field.book import FieldBook, Reading, Run, Sight, known
+from trigpoint.formats.field.book import FieldBook
+from trigpoint.formats.field.records import Reading, Run, Sight, known
 from trigpoint.model.builder import NAN
 
 

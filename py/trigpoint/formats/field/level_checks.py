@@ -2,9 +2,10 @@
 
 import math
 
-from trigpoint.formats.field.book import FieldBook, known
+from trigpoint.formats.field.book import FieldBook
 from trigpoint.formats.field.level_lines import Line, Part, Stop
 from trigpoint.formats.field.level_places import Frame, Places
+from trigpoint.formats.field.records import known
 from trigpoint.model.builder import NAN
 from trigpoint.model.faults import Edit, Remedy, remedy
 from trigpoint.model.units import Units

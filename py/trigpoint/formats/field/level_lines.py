@@ -9,8 +9,9 @@ from itertools import pairwise
 
 import numpy as np
 
-from trigpoint.formats.field.book import FieldBook, Reading, Run, known
+from trigpoint.formats.field.book import FieldBook
 from trigpoint.formats.field.legs import Leg, legs_of
+from trigpoint.formats.field.records import Reading, Run, known
 from trigpoint.model.builder import NAN
 from trigpoint.model.job import Job
 from trigpoint.model.kinds import Kind

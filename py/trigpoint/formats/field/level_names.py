@@ -3,10 +3,11 @@
 import math
 from collections import Counter, defaultdict
 
-from trigpoint.formats.field.book import FieldBook, known
+from trigpoint.formats.field.book import FieldBook
 from trigpoint.formats.field.level_lines import Line, Part, Stop
 from trigpoint.formats.field.level_places import ELSEWHERE, NEAR, RECENT, Places, Reason
 from trigpoint.formats.field.level_sites import joined_across_sites
+from trigpoint.formats.field.records import known
 from trigpoint.formats.jobtext.words import quote
 from trigpoint.formats.limits import MOST_NAMED
 from trigpoint.model.faults import Edit, Remedy, remedy

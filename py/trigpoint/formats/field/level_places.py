@@ -11,8 +11,8 @@ from dataclasses import dataclass
 from enum import Enum, auto
 from itertools import compress, pairwise
 
-from trigpoint.formats.field.book import known
 from trigpoint.formats.field.level_lines import Line, Part, Stop
+from trigpoint.formats.field.records import known
 from trigpoint.model.builder import NAN
 
 NEAR = 0.05

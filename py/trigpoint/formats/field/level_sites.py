@@ -3,9 +3,9 @@
 from collections import defaultdict
 from itertools import pairwise
 
-from trigpoint.formats.field.book import known
 from trigpoint.formats.field.level_lines import Line, Part, Stop
 from trigpoint.formats.field.level_places import Places
+from trigpoint.formats.field.records import known
 from trigpoint.model.builder import NAN
 
 FIRST_NUMBER = "1"

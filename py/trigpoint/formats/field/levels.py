@@ -3,16 +3,18 @@
 import math
 from collections import Counter
 
-from trigpoint.formats.field.book import FieldBook, Reading, Sight
+from trigpoint.formats.field.book import FieldBook
 from trigpoint.formats.field.level_checks import check_entered_heights, check_rises
 from trigpoint.formats.field.level_lines import Line, Part, Stop, lines_in, lines_of, weigh_names
 from trigpoint.formats.field.level_names import Names
 from trigpoint.formats.field.level_places import Places
+from trigpoint.formats.field.records import Reading, Sight
 from trigpoint.model.builder import NAN
 from trigpoint.model.faults import Edit, remedy
 from trigpoint.model.kinds import Kind
 
 SETUP_SIGMA = 0.001
+"""Metres, where sights have no lengths: a staff read twice to the millimetre."""
 SAME_RISE = 0.01
 """Metres within which a rise is the one that a book's own heights show. The other sign is metres out."""
 

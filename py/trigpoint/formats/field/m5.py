@@ -4,10 +4,11 @@ import math
 import re
 from dataclasses import replace
 
-from trigpoint.formats.field.book import FieldBook, Place, Setup, Shot, known
+from trigpoint.formats.field.book import FieldBook
 from trigpoint.formats.field.choices import Choices
 from trigpoint.formats.field.m5_levels import STAFF_TAGS, Level
 from trigpoint.formats.field.m5_records import Record, m5_record
+from trigpoint.formats.field.records import Place, Setup, Shot, known
 from trigpoint.formats.numbers import Unreadable
 from trigpoint.model.builder import NAN
 

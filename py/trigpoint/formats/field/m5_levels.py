@@ -1,7 +1,8 @@
 """The records of a DiNi level, in either of its layouts, as runs."""
 
-from trigpoint.formats.field.book import FieldBook, Reading, Run, Sight, known
+from trigpoint.formats.field.book import FieldBook
 from trigpoint.formats.field.m5_records import CANCELLED, Record
+from trigpoint.formats.field.records import Reading, Run, Sight, known
 from trigpoint.model.builder import NAN
 
 STAFF_TAGS = {

@@ -66,7 +66,7 @@ class Record:
         number, unit = value
         if unit not in ANGLE_UNITS:
             raise Unreadable("m5-angle-unit", f"{number} {unit}")
-        self._book.use_units(angles=ANGLE_UNITS[unit].replace("ddd.mmss", "dms"))
+        self._book.use_units(angles=ANGLE_UNITS[unit])
         return parse_angle(number, ANGLE_UNITS[unit])
 
     def zenith(self) -> float:

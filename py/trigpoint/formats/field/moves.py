@@ -3,7 +3,7 @@
 import cmath
 from itertools import combinations
 
-from trigpoint.formats.field.book import NOWHERE, Setup, Shot, known
+from trigpoint.formats.field.records import NOWHERE, Setup, Shot, known
 
 ANOTHER_RANGE = 0.1
 """Metres by which a mark's distance must change to show a move."""
@@ -74,6 +74,7 @@ def _same_figure(shot: Shot, ahead: Figure, figures: list[Figure]) -> bool:
     """Whether this mark and two others form the same triangle as before, which numbers used again would not."""
 
     def same(one: str, other: str) -> bool:
+        # Short sides are alike by chance.
         sides = (abs(each[one] - each[other]) for each in figures if one in each and other in each)
         return any(
             side > 10 * ANOTHER_RANGE and abs(abs(ahead[one] - ahead[other]) - side) < SAME_SIDE for side in sides

@@ -3,9 +3,10 @@
 import math
 import re
 
-from trigpoint.formats.field.book import NOWHERE, FieldBook, Setup, Shot, known
+from trigpoint.formats.field.book import FieldBook
 from trigpoint.formats.field.choices import Choices
 from trigpoint.formats.field.readings import ON_LINE
+from trigpoint.formats.field.records import NOWHERE, Setup, Shot, known
 from trigpoint.formats.numbers import Unreadable, parse_angle
 from trigpoint.model.angles import positive, signed
 from trigpoint.model.builder import NAN
@@ -37,8 +38,8 @@ def read_book(text: str, name: str, choices: Choices) -> FieldBook:
 class _Reader:
     def __init__(self, book: FieldBook) -> None:
         self.book = book
-        self.angle_unit = book.choices.angles.replace("dms", "ddd.mmss") or "ddd.mmss"
-        book.use_units(angles=self.angle_unit.replace("ddd.mmss", "dms"), lengths=book.choices.lengths)
+        self.angle_unit = book.choices.packed_angles
+        book.use_units(angles=self.angle_unit, lengths=book.choices.lengths)
         self.stated: set[str] = set()
         self.begun = self.zero_on_backsight = False
         self.from_horizon = book.choices.vertical == "horizon"
@@ -88,7 +89,7 @@ class _Reader:
             if "6000" in value:
                 raise Unreadable("unit-unknown", value)
             self.angle_unit = unit
-            self.book.use_units(angles=unit.replace("ddd.mmss", "dms"))
+            self.book.use_units(angles=unit)
             self.stated.add(key)
         elif key == "zero azimuth":
             self.azimuth_zero = math.pi if value == "south" else 0.0

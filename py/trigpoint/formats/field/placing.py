@@ -3,9 +3,10 @@
 from statistics import median
 
 from trigpoint.formats.field.bodies import AGREES, Body, consensus, in_plan, moved
-from trigpoint.formats.field.book import FieldBook, Place, Setup, known
+from trigpoint.formats.field.book import FieldBook
 from trigpoint.formats.field.carrying import Carrier, detach_strangers, in_frame_of
 from trigpoint.formats.field.checks import suggest_closings
+from trigpoint.formats.field.records import Place, Setup, known
 from trigpoint.formats.field.starts import (
     Entry,
     Pose,

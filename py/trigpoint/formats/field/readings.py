@@ -7,7 +7,8 @@ from itertools import groupby, pairwise
 from statistics import median
 
 from trigpoint.formats.field.bodies import Body
-from trigpoint.formats.field.book import NOWHERE, Change, FieldBook, Place, Setup, Shot, horizontal, known
+from trigpoint.formats.field.book import Change, FieldBook
+from trigpoint.formats.field.records import NOWHERE, Place, Setup, Shot, horizontal, known
 from trigpoint.model.angles import DEGREE, positive, signed
 from trigpoint.model.kinds import Kind
 
@@ -68,6 +69,7 @@ def settle_corrections(setups: list[Setup], book: FieldBook) -> None:
 
 def settle_scale(book: FieldBook) -> None:
     """Take the scale of the instrument's grid from its coordinates, where the file gives only the projection."""
+    # On a sight under 10 m, the rounding of coordinates hides any scale.
     shots = [(setup, shot) for setup in book.setups for shot in setup.shots if shot.reach > 10 and not shot.ppm]
     ratios = [
         math.dist(setup.place[:2], shot.place[:2]) / horizontal(shot.slope, shot.first_face_zenith)
@@ -77,6 +79,7 @@ def settle_scale(book: FieldBook) -> None:
         return
     scale = median(ratios)
     spread = median(abs(ratio - scale) for ratio in ratios)
+    # It must stand out from the scatter and from rounding, and be no more than a grid and a height can give.
     if max(5 * spread, 5e-6) < abs(scale - book.grid_scale) < 4 * PER_METRE:
         book.grid_scale = round(scale, 6)
         book.note("scale-from-coordinates", scale=book.grid_scale)
@@ -204,6 +207,7 @@ def _circle_shown(setup: Setup, back: Shot, azimuth: float, places: dict[str, Pl
     here = places.get(setup.station, NOWHERE)
     for shot in setup.shots:
         there = shot.place if known(shot.place[0]) else places.get(shot.target, NOWHERE)
+        # A shot within a metre gives no bearing.
         if shot.reach > 20 * SAME_LENGTH and _reaches(shot, here, there):
             circle = azimuth - shot.orientation(here, there)
             if _near(circle, back.direction) or _near(circle, azimuth):

@@ -8,7 +8,7 @@ from itertools import count, pairwise
 import numpy as np
 
 from trigpoint.formats.assumed import assumed_sigmas
-from trigpoint.formats.field.book import FieldBook, Place, Renamer, Setup, horizontal, known
+from trigpoint.formats.field.book import FieldBook
 from trigpoint.formats.field.checks import check_reciprocal_rises, check_shots, check_vertical_zero, record_places
 from trigpoint.formats.field.foresights import join_stations
 from trigpoint.formats.field.identity import assemble, number_runs
@@ -20,6 +20,8 @@ from trigpoint.formats.field.readings import (
     settle_backsights,
     settle_corrections,
 )
+from trigpoint.formats.field.records import Place, Setup, horizontal, known
+from trigpoint.formats.field.renamer import Renamer
 from trigpoint.formats.field.rounds import Mean, means_of
 from trigpoint.formats.field.sets import sets_of
 from trigpoint.model.accuracy import Accuracy, Group
@@ -31,6 +33,7 @@ from trigpoint.model.kinds import ANGULAR, FAMILIES, SIGHTS, SPATIAL, Kind
 from trigpoint.model.settings import Reductions, Settings
 
 CENTRING = Accuracy(((0.001, 0),))
+"""Of a tripod over its mark, with an optical or laser plummet."""
 TAPED = Accuracy(((0.0015, 0),))
 """Of each instrument and target height: a tape held to the side of a tripod, or a pole's scale."""
 ASSUMED_IN_GON = {

@@ -5,23 +5,29 @@ from collections.abc import Callable, Hashable, Sequence
 from dataclasses import dataclass, field
 from statistics import fmean, median
 
-from trigpoint.formats.field.book import Change, FieldBook, Setup, Shot, known
+from trigpoint.formats.field.book import Change, FieldBook
+from trigpoint.formats.field.records import Setup, Shot, known
 from trigpoint.model.angles import ARC_SECOND, positive, signed
 from trigpoint.model.builder import NAN
 from trigpoint.model.kinds import ANGULAR, SPATIAL, Kind
 from trigpoint.model.wording import phrase
 
 LEAST_OUTLIER_ANGLE = 15 * ARC_SECOND
+"""A few rounds can agree very closely by chance, so a reading within this is never an outlier."""
 POINTING = 0.001
 """Metres at the target, which is what limits angles on short sights."""
 LEAST_OUTLIER_LENGTH = 0.005
+"""Metres, likewise."""
 OUTLIER_SPREADS = 5
+"""Standard deviations. Three would flag sound readings, as the spread comes from so few."""
 NOTICEABLE = 0.01
 """Metres by which a bad reading must be able to move its target, through the mean, to be a doubt."""
 USUAL_SIGHT = 200.0
 """Metres, for a sight without a distance."""
 LARGE_FACE_ERROR = 30 * ARC_SECOND
+"""A collimation or index error beyond that of an instrument in adjustment."""
 MEDIAN_TO_SIGMA = 1.4826
+"""The standard deviation of normal errors over their median size."""
 
 
 @dataclass(slots=True)

@@ -6,8 +6,9 @@ from collections.abc import Callable
 from dataclasses import replace
 
 from trigpoint.formats.field import rw5_gnss
-from trigpoint.formats.field.book import NOWHERE, Change, FieldBook, Place, Setup, Shot, known
+from trigpoint.formats.field.book import Change, FieldBook
 from trigpoint.formats.field.choices import Choices
+from trigpoint.formats.field.records import NOWHERE, Place, Setup, Shot, known
 from trigpoint.formats.numbers import Unreadable, parse_angle
 from trigpoint.model.angles import positive
 from trigpoint.model.builder import NAN
@@ -63,8 +64,8 @@ def _fields(text: str, separator: str) -> dict[str, str]:
 class _Reader:
     def __init__(self, book: FieldBook) -> None:
         self.book = book
-        self.angle_unit = book.choices.angles.replace("dms", "ddd.mmss") or "ddd.mmss"
-        book.use_units(angles=self.angle_unit.replace("ddd.mmss", "dms"), lengths=book.choices.lengths)
+        self.angle_unit = book.choices.packed_angles
+        book.use_units(angles=self.angle_unit, lengths=book.choices.lengths)
         self.has_mode = False
         self.azimuth_zero = 0.0
         self.instrument_height = self.target_height = NAN
@@ -190,7 +191,7 @@ class _Reader:
             raise Unreadable("rw5-mode-unreadable")
         self.has_mode = True
         self.angle_unit = "gon" if fields.get("AU") == "1" else "ddd.mmss"
-        self.book.use_units(angles=self.angle_unit.replace("ddd.mmss", "dms"), lengths=LENGTH_UNITS[fields["UN"]])
+        self.book.use_units(angles=self.angle_unit, lengths=LENGTH_UNITS[fields["UN"]])
         self.azimuth_zero = math.pi if fields.get("AD") == "1" else 0.0
         self.book.use_scale(fields.get("SF", ""), line)
         if self.book.length(fields.get("EO") or "0"):

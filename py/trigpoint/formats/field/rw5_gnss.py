@@ -4,8 +4,9 @@ import re
 
 import numpy as np
 
-from trigpoint.formats.field.book import FieldBook, Place, known
+from trigpoint.formats.field.book import FieldBook
 from trigpoint.formats.field.fixes import Fix
+from trigpoint.formats.field.records import Place, known
 from trigpoint.formats.numbers import Unreadable, parse_angle, parse_number
 from trigpoint.model.angles import TURN
 

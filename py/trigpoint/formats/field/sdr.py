@@ -6,19 +6,10 @@ from collections.abc import Callable
 from dataclasses import replace
 from itertools import accumulate, pairwise
 
-from trigpoint.formats.field.book import (
-    FieldBook,
-    Place,
-    Reading,
-    Run,
-    Setup,
-    Shot,
-    Sight,
-    curvature_angle,
-    known,
-)
+from trigpoint.formats.field.book import FieldBook
 from trigpoint.formats.field.choices import Choices
 from trigpoint.formats.field.readings import weather_ppm
+from trigpoint.formats.field.records import Place, Reading, Run, Setup, Shot, Sight, curvature_angle, known
 from trigpoint.formats.numbers import Unreadable, is_number, parse_angle, parse_number
 from trigpoint.model.angles import positive
 from trigpoint.model.builder import NAN

@@ -4,16 +4,17 @@ import math
 from dataclasses import replace
 from statistics import fmean
 
-from trigpoint.formats.field.book import FieldBook, Renamer, Setup, Shot, known
+from trigpoint.formats.field.book import FieldBook
 from trigpoint.formats.field.identity import ELSEWHERE
-from trigpoint.formats.field.readings import settle_rods, shots_to_backsight
-from trigpoint.model.angles import DEGREE, signed
+from trigpoint.formats.field.readings import ON_LINE, settle_rods, shots_to_backsight
+from trigpoint.formats.field.records import Setup, Shot, known
+from trigpoint.formats.field.renamer import Renamer
+from trigpoint.model.angles import signed
 
-GROSS_ANGLE = 3 * DEGREE / 60
-"""More than any pointing and collimation error of a working instrument."""
 GROSS_LENGTH = 0.1
 """Metres. Shots that end farther apart than this were not aimed at one mark."""
 LOOK_AHEAD = 40
+"""Shots that each one is compared with, which keeps the time linear in a set-up of thousands."""
 
 
 def sets_of(setup: Setup, book: FieldBook, renamer: Renamer) -> list[Setup]:
@@ -50,7 +51,7 @@ def _find_faces(setup: Setup, book: FieldBook) -> None:
         earlier = first.setdefault(shot.target, shot)
         if shot.face or known(shot.zenith):
             continue
-        if abs(_turn(earlier, shot)) > math.pi - GROSS_ANGLE and _same_range(earlier, shot):
+        if abs(_turn(earlier, shot)) > math.pi - ON_LINE and _same_range(earlier, shot):
             shot.face, changed = 2, True
         elif changed and earlier is shot:
             late.append(shot)
@@ -59,7 +60,7 @@ def _find_faces(setup: Setup, book: FieldBook) -> None:
 
 
 def _angle_limit(shot: Shot) -> float:
-    return GROSS_ANGLE + (GROSS_LENGTH / shot.reach if shot.reach > 0 else 0.0)
+    return ON_LINE + (GROSS_LENGTH / shot.reach if shot.reach > 0 else 0.0)
 
 
 def _turn(earlier: Shot, later: Shot) -> float:
@@ -87,7 +88,7 @@ def _between_circle_moves(shots: list[Shot]) -> list[list[Shot]]:
         earlier = first.get(shot.target)
         if (
             earlier
-            and abs(_turn(earlier, shot)) > GROSS_ANGLE
+            and abs(_turn(earlier, shot)) > ON_LINE
             and _same_range(earlier, shot)
             and _circle_moved(shot, shots[at + 1 : at + LOOK_AHEAD], first)
         ):
@@ -105,7 +106,7 @@ def _circle_moved(shot: Shot, following: list[Shot], first: dict[str, Shot]) -> 
     for later in following:
         if later.target in first and known(later.direction) and _same_range(first[later.target], later):
             other = _turn(first[later.target], later)
-            if abs(signed(other - turn)) > min(GROSS_ANGLE, abs(other)):
+            if abs(signed(other - turn)) > min(ON_LINE, abs(other)):
                 return False
             if later.target != shot.target:
                 return True
@@ -121,7 +122,7 @@ def _turn_onto(earlier: list[Shot], later: list[Shot]) -> bool:
         return False
     turns = [_turn(before[key], after[key]) for key in common]
     middle = sorted(turns, key=lambda turn: signed(turn - turns[0]))[len(turns) // 2]
-    offsets = [offset for turn in turns if abs(offset := signed(turn - middle)) < GROSS_ANGLE]
+    offsets = [offset for turn in turns if abs(offset := signed(turn - middle)) < ON_LINE]
     for shot in later:
         shot.direction -= middle + fmean(offsets)
         shot.place = (math.nan, math.nan, shot.place[2])  # computed with the circle where it no longer is
@@ -155,7 +156,7 @@ def _separate_namesakes(setup: Setup, renamer: Renamer, book: FieldBook) -> None
         for number, mark in enumerate(namesakes, 1):
             if mark is keeper and name != setup.station:
                 continue
-            if known(keeper[0].reach) and not known(mark[0].reach) and abs(_turn(keeper[0], mark[0])) < GROSS_ANGLE:
+            if known(keeper[0].reach) and not known(mark[0].reach) and abs(_turn(keeper[0], mark[0])) < ON_LINE:
                 for shot in mark:  # a first pointing, before the prism was found
                     shot.zenith_off, shot.mark = True, number
                     book.skip(shot.line, "pointing-repeated", name)

@@ -6,13 +6,15 @@ from dataclasses import dataclass, field
 import numpy as np
 
 from trigpoint.formats.field.bodies import Body, consensus, in_plan, moved, turning
-from trigpoint.formats.field.book import FieldBook, Place, Setup, known
+from trigpoint.formats.field.book import FieldBook
+from trigpoint.formats.field.records import Place, Setup, known
 from trigpoint.model.builder import NAN
 from trigpoint.model.fitting import Similarity, consensus_in_height
 
 PLACEHOLDER = 1.0
 """Metres by which recorded coordinates must miss the sights to be in another system."""
 COPIED = 1e-4
+"""Metres. Two stations whose coordinates agree to the last digit were given one dummy place."""
 Entry = tuple[Place, int]
 """Coordinates, and their line."""
 
@@ -113,6 +115,7 @@ def _settle_heights(pose: Pose) -> None:
         return
     pose.lift, _ = consensus_in_height(np.array(votes), PLACEHOLDER)
     for name, lift in carried.items():
+        # A height of 0 is believed only if the sights give just that.
         if abs(lift - pose.lift) > (PLACEHOLDER if heights[name] else 0.01):
             (north, east, _), line = pose.agreeing[name]
             pose.agreeing[name] = (north, east, NAN), line

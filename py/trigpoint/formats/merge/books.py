@@ -2,7 +2,8 @@
 
 import numpy as np
 
-from trigpoint.formats.field.book import FieldBook, Place
+from trigpoint.formats.field.book import FieldBook
+from trigpoint.formats.field.records import Place
 from trigpoint.formats.field.reduce import reduce_book
 from trigpoint.formats.merge.numbering import told_apart
 from trigpoint.model.job import Job, Role

@@ -63,6 +63,7 @@ def _in_another_frame(job: Job, rank: Ints, own: Floats, others: Floats) -> bool
     if (rank >= WEIGHTED).any() or np.isnan(apart).all() or np.isnan(job.observations.value).any():
         return False
     extent = np.max(np.nanmax(own, axis=0) - np.nanmin(own, axis=0))
+    # Rough values scaled off a plan are good to about a fiftieth of its size.
     return bool(np.nanmedian(apart) > max(ROUGH, extent / 50))
 
 

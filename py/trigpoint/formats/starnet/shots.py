@@ -3,7 +3,7 @@
 import math
 from dataclasses import dataclass, field, replace
 
-from trigpoint.formats.field.book import horizontal
+from trigpoint.formats.field.records import horizontal
 from trigpoint.formats.jobtext.accuracy import LARGEST, SMALLEST
 from trigpoint.formats.numbers import Unreadable, parse_number
 from trigpoint.formats.starnet.options import Options

@@ -12,6 +12,7 @@ DECIMAL_COMMA = re.compile(r"[^,]*[0-9],[0-9][^,]*")
 QUOTED = re.compile(r'"[^"]*"')
 WORD = re.compile(r'"([^"]*)"|(\S+(?: [(\[]\S+[)\]])?)')
 SAMPLE_LINES = 200
+"""Enough to outvote a title block in finding the separator."""
 BLANKS = " "
 
 

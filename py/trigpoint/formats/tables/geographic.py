@@ -3,7 +3,7 @@
 import math
 import re
 
-from trigpoint.formats.field.book import known
+from trigpoint.formats.field.records import known
 from trigpoint.formats.geodetic import parse_coordinate
 from trigpoint.formats.numbers import Unreadable, is_number
 from trigpoint.formats.tables.cells import Row

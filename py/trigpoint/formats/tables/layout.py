@@ -25,7 +25,9 @@ from trigpoint.model.wording import phrase
 
 SIX_DECIMALS = re.compile("[.,][0-9]{6}")
 TITLE_ROWS = 30
+"""How far down the headings are looked for: a title block is shorter than a page."""
 SAMPLE_ROWS = 200
+"""The rows from which columns are guessed, so that a long table takes no longer."""
 ROLE_WORDS = {
     True: ("fixed", "fix", "f", "control", "known", "held", "yes", "y", "true", "1", "x", "!"),
     False: ("free", "new", "approximate", "approx", "adjusted", "datum", "side shot", "no", "n", "false", "0", ""),

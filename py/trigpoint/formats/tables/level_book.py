@@ -1,11 +1,12 @@
 """A level book: a row for each position of the staff, or for each set-up."""
 
-from trigpoint.formats.field.book import Reading, Run, Sight, known
+from trigpoint.formats.field.records import Reading, Run, Sight, known
 from trigpoint.formats.numbers import Unreadable
 from trigpoint.formats.tables.cells import Row
 from trigpoint.formats.tables.sheet import Sheet
 
 LONGEST_STAFF = 10.0
+"""Metres. A larger reading is in another unit, or no reading."""
 SIGHT_COLUMNS = {Sight.SIDE: "intermediate", Sight.FORE: "foresight", Sight.BACK: "backsight"}
 """In the order in which one point is read."""
 

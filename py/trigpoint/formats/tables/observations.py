@@ -3,8 +3,8 @@
 import math
 from dataclasses import dataclass, replace
 
-from trigpoint.formats.field.book import Setup, Shot, known
 from trigpoint.formats.field.checks import check_vertical_zero
+from trigpoint.formats.field.records import Setup, Shot, known
 from trigpoint.formats.numbers import Unreadable, is_number, parse_number
 from trigpoint.formats.tables.cells import Row
 from trigpoint.formats.tables.headings import VOCABULARY, heading_of

@@ -5,7 +5,7 @@ from dataclasses import replace
 
 import numpy as np
 
-from trigpoint.formats.field.book import known
+from trigpoint.formats.field.records import known
 from trigpoint.formats.limits import MOST_NAMED
 from trigpoint.formats.numbers import Unreadable
 from trigpoint.formats.tables.cells import Row
@@ -114,6 +114,7 @@ def _axes(sheet: Sheet, beside: Units | None) -> tuple[str, str]:
         axes = ("north", "east")  # those who write y first mean it to be east
     rows = sheet.layout.rows
     names = tuple(dict.fromkeys(sheet.cell(row, "name") for row in rows if sheet.text(row, at["x"])))
+    # The names must fit on one line of the job text.
     cures = [remedy("exchange-axes", Edit("swap", points=names))] if len(names) <= 10 * MOST_NAMED else []
     blanks = {"x": at["x"] + 1, "y": at["y"] + 1, "first": axes[0], "second": axes[1]}
     book.warn(rows[0].line, "axes-assumed", remedies=cures, **blanks)

@@ -20,6 +20,7 @@ from trigpoint.model.wording import phrase
 MEASURED = re.compile(r"[+\-−]?\d*[.,]\d+|\d{1,3}[- ]\d\d?[- ]\d\d?(?:[.,]\d+)?|\d+°.*")
 """A decimal or an angle, and not a count or a date."""
 MOST_COLUMNS = 200
+"""Far more than any survey table has."""
 DERIVED = {"ellipse", "convergence", "scale", "residual", "redundancy"}
 """Words in the headings of what an adjustment gives, such as Trigpoint's own exports hold."""
 
@@ -32,6 +33,7 @@ def recognise(text: str) -> bool:
     rows = layout.rows[:100]
     widths = Counter(len(row.cells) for row in rows if any(map(is_number, row.cells[1:20])))
     alike = sum(count for _, count in widths.most_common(3 if "name" in layout.columns else 1))
+    # The rest may be titles, totals and remarks.
     return alike > 0.7 * len(rows)
 
 

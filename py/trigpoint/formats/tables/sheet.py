@@ -194,9 +194,7 @@ class Sheet:
         if plain and not (self.book.choices.angles or stated):
             self.book.note("table-angle-unit-found", unit=unit)
         self.angle_unit = unit
-        self.book.use_units(
-            angles=unit.replace("ddd.mmss", "dms") if plain or ANGLE_UNITS[unit] != ANGLE_UNITS["dms"] else "dms"
-        )
+        self.book.use_units(angles=unit if plain or ANGLE_UNITS[unit] != ANGLE_UNITS["dms"] else "dms")
 
 
 def _evident_unit(plain: list[str], zeniths: list[str]) -> str:
