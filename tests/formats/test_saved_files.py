@@ -130,6 +130,18 @@ def test_a_file_that_gives_nothing_says_why(content, cause):
         ("north;name;east\n", "1;P{0};2", "too-many-points"),
         ("from,to,dh\n", "A,B,1.5", "too-many-observations"),
         ("", "110001+{0:08} 21.322+01234500", "too-many-points"),
+        ("CO,Nikon RAW data format V2.00\n", "SS,P{0},1.5,10.0,12.0000,90.0000", "too-many-points"),
+        ("UNITS M,D\nSTN A,1.5,\nSD 1.0,90.0,5.0\n", "SS P{0},1.5,", "too-many-points"),
+        ("", "    117 {0:8}    1 14:29:3711174 Rf      1.2326 HD       13.686", "too-many-points"),
+        ("<JOBFile>", '<PointRecord ID="{0}"><Name>P{0}</Name></PointRecord>', "too-many-points"),
+        ("<JOBFile>", "<Point><ID>{0}</ID><Name>P{0}</Name></Point>", "too-many-points"),
+        ("<LandXML>", '<CgPoint code="x" name="P{0}">1 2</CgPoint>', "too-many-points"),
+        ("<LandXML>", '<RawObservation><TargetPoint name="P{0}"/></RawObservation>', "too-many-points"),
+        ("<GVX>", "<POINT><ID>{0}</ID><NAME>P{0}</NAME></POINT>", "too-many-points"),
+        ("<DnaXmlFormat>", "<DnaStation><Name>P{0}</Name></DnaStation>", "too-many-points"),
+        ("!#=DNA 3.01 STN\n", "P{0:<19}FFF LLH -36.3 146.4 200", "too-many-points"),
+        ("!#=DNA 3.01 MSR\n", "L A                   P{0:<39}1.5", "too-many-points"),
+        ("[General]\n[Stations]\n", "Station=2:?:P{0}:36.5S:146.7E:220", "too-many-points"),
     ],
 )
 def test_a_file_past_the_limits_is_refused_before_it_is_read(head, row, code, monkeypatch):
@@ -139,6 +151,17 @@ def test_a_file_past_the_limits_is_refused_before_it_is_read(head, row, code, mo
         identify(Source("", head + "\n".join(map(row.format, range(300 if "{" not in row else 150)))))
     assert error.value.faults[0].code == code
     assert identify(Source("", head + "\n".join([row.format(1)] * 150)))
+
+
+@pytest.mark.parametrize(
+    ("head", "row"),
+    [("[General]\n[GPS]", "\nVector=1:?:A:B:1:2:3"), ("<GVX>", "<GNSS_VECTOR>"), ("<DnaXmlFormat>", "<GPSBaseline>")],
+)
+def test_a_baseline_counts_as_three_observations(head, row, monkeypatch):
+    monkeypatch.setattr(tally, "MOST_POINTS", 10)
+    monkeypatch.setattr(tally, "MOST_OBSERVATIONS", 60)
+    assert identify(Source("", head + row * 20))
+    assert faults_of(head + row * 21)[0].code == "too-many-observations"
 
 
 def test_limits_refuse_quickly(monkeypatch):
