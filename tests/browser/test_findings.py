@@ -24,8 +24,7 @@ def test_a_group_is_shown_once_leads_to_its_places_and_is_remedied_in_one_click(
     expect(page.locator(".line-record")).to_have_count(6)
     expect(page.locator(".line-record .cm-lintRange")).to_have_count(0)
     assert serious_findings(page) == []
-    panel.get_by_role("button", name="Line 3").click()
-    expect(page.locator(".cm-activeLine")).to_contain_text("B2 may be B")
+    expect(panel.get_by_role("button", name="Line 3")).to_have_count(0)
     panel.get_by_role("button", name="Show B2").click()
     expect(page.locator(".inspector h2")).to_have_text("B2")
     click_and_solve(page, "Join B2, and likewise for the other 1")

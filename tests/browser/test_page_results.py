@@ -202,7 +202,8 @@ def test_relative_ellipses_are_drawn_for_named_pairs_and_on_request(page):
 
 def test_a_loose_point_is_explained_and_a_mirror_solution_is_chosen_by_a_click(page):
     begin(page, BASE + "distance A M 500\ndistance B M 500\nazimuth A C 0-00-00\ndistance A C 99\ndistance C L 50\n")
-    expect(page.locator(".finding", has_text="Point L")).to_be_visible()
+    page.locator(".finding", has_text="Point L").get_by_role("button", name="Line").click()
+    expect(page.locator(".cm-activeLine")).to_contain_text("distance C L 50")
     assert page.locator("svg.plan .motions path").first.get_attribute("d")
     southern = max(centres(page, ".alternatives circle"), key=lambda place: place[1])
     next_answer(page, lambda: page.mouse.click(*southern))
@@ -212,7 +213,9 @@ def test_a_loose_point_is_explained_and_a_mirror_solution_is_chosen_by_a_click(p
 
 def test_mirror_solutions_are_offered_even_where_nothing_else_can_be_adjusted(page):
     assert begin(page, BASE + "distance A M 500\ndistance B M 500\n") == "failed"
-    assert next_answer(page, page.get_by_role("button", name="M is at North 300.000").click) == "solved"
+    offers = page.locator(".finding button.action", has_text="400.000")
+    expect(offers).to_have_count(2)
+    assert next_answer(page, offers.filter(has_text="(300.000").click) == "solved"
     assert points(page)["M"]["North m"] == "300.0000"
 
 

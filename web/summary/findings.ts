@@ -2,7 +2,7 @@
 
 import { html, nothing, type TemplateResult } from "lit-html";
 import { repeat } from "lit-html/directives/repeat.js";
-import { AXES, axisName, counted, fixed } from "../app/format";
+import { counted } from "../app/format";
 import { countOf, type Finding, type Group } from "../app/result";
 import type { Workbench } from "../app/workbench";
 import { gridButtonFor } from "../forms/grid";
@@ -50,22 +50,10 @@ function acceptButton(scope: Scope, { severity, accepted }: Group, indices: numb
   );
 }
 
-function places(scope: Scope, omission: number | null) {
-  const { result } = scope.bench.outcome;
-  const found = omission === null ? undefined : result?.omissions[omission];
-  if (!result || !found || omission === null) return nothing;
-  const name = result.scene.points.name[found.points[0] ?? -1];
-  return found.alternatives.map((place, choice) => {
-    const where = AXES.flatMap((axis, at) =>
-      place[at] === null ? [] : `${axisName(axis, result.units)} ${fixed(place[at] ?? 0, 3)}`,
-    );
-    const label = `${choice + 1}. ${name} is at ${where.join(", ")}`;
-    return button(scope, label, (text) => scope.bench.edit("edit.choose_place", { text, omission, choice }));
-  });
-}
-
 function item(scope: Scope, group: Group, finding: Finding): TemplateResult {
-  const { index, message, line, text, remedies } = finding;
+  const { index, message, text, remedies } = finding;
+  // What an import found names a line of its file. The line that keeps it in the job would only say it again.
+  const line = finding.stored ? 0 : finding.line;
   const current = scope.bench.outcome.text === scope.bench.text;
   const points = finding.points.filter((point) => known(scope.bench.outcome.names).has(point)).slice(0, MOST_LINKS);
   const more = points.length && finding.points.length + finding.more_points - points.length;
@@ -73,7 +61,7 @@ function item(scope: Scope, group: Group, finding: Finding): TemplateResult {
     <p>${text ? html`<code>${text}</code> ` : nothing}${message}</p>
     <div class="toolbar">
       ${remedies.map((label, choice) => remedyButton(scope, label, [[index, choice]]))}
-      ${gridButtonFor(scope.bench, group.code)} ${places(scope, finding.omission)} ${acceptButton(scope, group, [index])}
+      ${gridButtonFor(scope.bench, group.code)} ${acceptButton(scope, group, [index])}
       ${line ? html`<button type="button" class="link" @click=${() => scope.bench.goToLine(current ? line : 0)}>Line ${line}</button>` : nothing}
       ${points.map((point) => html`<button type="button" class="link" aria-label="Show ${point}" @click=${() => scope.bench.select({ point })}>${point}</button>`)}
       ${more ? html`<span class="muted">and ${more} more</span>` : nothing}
