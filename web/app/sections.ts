@@ -44,10 +44,13 @@ export function renderBlock(block: Block): TemplateResult {
   }
 }
 
+/** `tools` stand under its title. */
+export function renderSection({ title, blocks }: Section, tools: unknown = nothing): TemplateResult {
+  return html`<section class="section"><h2>${title}</h2>${tools}${blocks.map(renderBlock)}</section>`;
+}
+
 export function renderSections(sections: readonly Section[]): TemplateResult {
-  return html`${sections.map(
-    ({ title, blocks }) => html`<section class="section"><h2>${title}</h2>${blocks.map(renderBlock)}</section>`,
-  )}`;
+  return html`${sections.map((section) => renderSection(section))}`;
 }
 
 /** Each fault with a link to its line, and any buttons. */

@@ -20,12 +20,14 @@ from trigpoint.formats.jobtext.write import write_job
 from trigpoint.model.faults import Edit, Fault, JobError, in_groups, open_doubts, remedy, with_accepted
 from trigpoint.model.job import Job
 from trigpoint.model.wording import phrase
+from trigpoint.output.arrows import Window
 from trigpoint.output.comparison.exports import comparison_csv, comparison_dxf
-from trigpoint.output.comparison.report import comparison_sections
+from trigpoint.output.comparison.points import movements_of
+from trigpoint.output.comparison.report import comparison_sections, movement_plan
 from trigpoint.output.document import Section
 from trigpoint.output.findings import finding_paragraphs
 from trigpoint.output.printable import document_html
-from trigpoint.output.transform import transform_csv, transform_sections
+from trigpoint.output.transform import fit_plan, transform_csv, transform_sections
 
 IN_THE_VERDICT = ("reference-moved", "fit-rejected")
 KEPT_EPOCHS = 12
@@ -56,6 +58,16 @@ class Compared:
     unsuitable: tuple[Fault, ...] = ()
     points: tuple[str, ...] = ()
     """Those that have a time series."""
+    drawn: bool = False
+    """It has a plan, which belongs below the verdict that opens its first section."""
+
+
+@dataclass(frozen=True)
+class Plan:
+    svg: str
+    caption: str
+    zoom: tuple[float, float, float]
+    """As it was asked for."""
 
 
 def view(text: str, argument: str, width: float) -> Compared:
@@ -68,8 +80,9 @@ def view(text: str, argument: str, width: float) -> Compared:
             return answer
         if argument in MODELS:
             fit = _fit(text, argument)
+            sections = transform_sections(fit, pictures=False)
             return replace(
-                answer, sections=shown_sections(transform_sections(fit, True, width)), remarks=_remarks(fit.findings)
+                answer, sections=shown_sections(sections), remarks=_remarks(fit.findings), drawn=bool(fit.plan)
             )
         found = _comparison(text)
     except JobError as error:
@@ -82,9 +95,22 @@ def view(text: str, argument: str, width: float) -> Compared:
             unsuitable=faults,
             remarks=_remarks(tuple(each for each in error.faults if each.code == "scale-between-epochs")),
         )
-    sections = comparison_sections(found, True, width, argument.removeprefix("series "))
+    sections = comparison_sections(found, True, width, argument.removeprefix("series "), plan=False)
     points = tuple(found.named(found.has_series)) if len(found.epochs) > 2 else ()
-    return replace(answer, sections=shown_sections(sections), remarks=_remarks(found.findings), points=points)
+    return replace(
+        answer, sections=shown_sections(sections), remarks=_remarks(found.findings), points=points, drawn=True
+    )
+
+
+def plan(text: str, argument: str, width: float, height: float, zoom: tuple[float, float, float]) -> Plan:
+    """The drawing of a view that has one. It is asked for alone, since it changes with each zoom."""
+    window = Window(height, *zoom)
+    if argument in MODELS:
+        picture = fit_plan(_fit(text, argument), width, window)
+    else:
+        found = _comparison(text)
+        picture = movement_plan(found, movements_of(found), width, window)
+    return Plan(picture.svg, picture.caption, zoom)
 
 
 def _remarks(findings: tuple[Fault, ...]) -> list[Remark]:
@@ -119,6 +145,7 @@ def _comparison(text: str) -> Comparison:
     return compare_epochs(epochs, saved.choices_of(jobs[0]))
 
 
+@lru_cache(maxsize=1)
 def _fit(text: str, model: str) -> Transformation:
     jobs = _jobs(text)
     found = transform(listing_of(jobs[0]), listing_of(jobs[-1]), model)
@@ -127,10 +154,12 @@ def _fit(text: str, model: str) -> Transformation:
 
 def add(text: str, files: list[Added]) -> str:
     """Each file is one more epoch. Into an empty job, the first of them goes as the job itself."""
-    texts = []
+    texts, taken = [], {"", *(job.settings.title for job in _jobs(text))}
     for file in files:
         job = read([Source(file["name"], file["content"])])
-        title = job.settings.title or PureWindowsPath(file["name"]).stem
+        # The epochs of one site often share a title, and then only their files' names tell them apart.
+        title = PureWindowsPath(file["name"]).stem if job.settings.title in taken else job.settings.title
+        taken.add(title)
         texts += [write_job(replace(job, settings=replace(job.settings, title=title, comparison=())))]
         texts += saved.epoch_texts(job).values()
     if texts and not len(job_of(text).points):

@@ -2,12 +2,12 @@
 
 import math
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import numpy as np
 
 from trigpoint.analysis.results import Ellipses
-from trigpoint.model.arrays import Flags, Floats
+from trigpoint.model.arrays import Flags, Floats, Ints
 from trigpoint.model.units import Units
 from trigpoint.model.wording import phrase
 from trigpoint.output.document import Picture
@@ -18,7 +18,7 @@ from trigpoint.output.drawing.room import Room
 from trigpoint.output.svg import Markup, drawing, element, placed
 
 LONGEST = 64.0
-"""Pixels, for the longest arrow or ellipse."""
+"""Pixels, for the longest arrow or ellipse: fewer where the points are many."""
 MOST_LABELS = 60
 MOST_DRAWN = 3000
 
@@ -51,53 +51,82 @@ class Vectors:
     schematic: bool = False
 
 
-def arrow_picture(vectors: Vectors, units: Units, width: float, title: str, caption: str = "") -> Picture:
+@dataclass(frozen=True)
+class Window:
+    """A picture on a screen, whose height is given and into which the user may have zoomed."""
+
+    height: float
+    """With the key."""
+    zoom: float = 1.0
+    x: float = 0.0
+    y: float = 0.0
+    """A pixel of the whole plan goes to `zoom` times itself, plus `x` and `y`."""
+
+
+def arrow_picture(vectors: Vectors, units: Units, width: float, caption: str, window: Window | None = None) -> Picture:
     """North is up, and heights point up the page too, dashed."""
-    drawn = np.flatnonzero(np.isfinite(vectors.places).all(axis=1))
-    drawn = drawn[np.argsort(~vectors.marked[drawn], kind="stable")[:MOST_DRAWN]]
-    frame = Frame.across(vectors.places[drawn], width, (2 * LONGEST + 90, max(0.55 * width, 360)), LONGEST + 14)
-    scale, pixels = _scale(vectors, len(drawn)), frame.pixel(vectors.places)
-    room = Room(frame.width, frame.height)
-    marks: list[Markup] = []
-    shifts = np.nan_to_num(vectors.shifts) * scale
+    known = np.flatnonzero(np.isfinite(vectors.places).all(axis=1))
+    known = known[np.argsort(~vectors.marked[known], kind="stable")]
+    # In a low window, arrows of full length would leave the network no room.
+    longest = min(LONGEST, window.height / 7) if window else LONGEST
+    scale = _scale(vectors, longest / max(1, math.sqrt(min(len(known), MOST_DRAWN) / 100)))
+    entries = list(_entries(vectors, known, units, scale))
+    ground_words = " " + phrase("key-ground", unit=units.lengths)
+    if window:
+        # Room is left for the widest scale bar, so that the plan keeps its height as it is zoomed.
+        key_height = key([*entries, Entry(Markup(), f"0.005{ground_words}", 100)], 4, width)[1]
+        whole = Frame.across(vectors.places[known], width, (window.height - key_height,) * 2, longest + 14)
+        frame = replace(whole, height=window.height - key_height).zoomed(window.zoom, window.x, window.y)
+    else:
+        frame = Frame.across(vectors.places[known], width, (2 * LONGEST + 90, max(0.55 * width, 360)), LONGEST + 14)
+    pixels = frame.pixel(vectors.places)
+    drawn = known[((pixels[known] >= 0) & (pixels[known] <= frame.size)).all(axis=1)][:MOST_DRAWN]
+    if not vectors.schematic:
+        entries.append(scale_entry(frame.scale * units.metres, ground_words))
+    below, height = key(entries, frame.height + 4, width)
+    ground = pen.box(0, 0, width, frame.height, pen.CANVAS, stroke=pen.RULE)
+    # The inner drawing clips the marks, which the page moves as one while it waits for a new picture.
+    marks = element("g", _marks(vectors, drawn, frame, scale), class_="marks")
+    clipped = element("svg", marks, width=width, height=frame.height)
+    north = None if vectors.schematic else pen.north_arrow(width - 18, 20)
+    return Picture(drawing(width, window.height if window else height, caption, ground, clipped, north, below), caption)
+
+
+def _marks(vectors: Vectors, drawn: Ints, frame: Frame, scale: float) -> Iterator[Markup]:
+    """The first of `drawn` lie on top, and have the first choice of room for their names."""
+    pixels, shifts = frame.pixel(vectors.places), np.nan_to_num(vectors.shifts) * scale
     for at in drawn[::-1]:
-        marks += _vector(vectors, at, pixels[at], shifts[at], scale)
-        marks.append(_symbol(vectors.symbols[at], pixels[at]))
+        yield from _vector(vectors, at, pixels[at], shifts[at], scale)
+        yield _symbol(vectors.symbols[at], pixels[at])
+    room = Room(frame.width, frame.height)
     for at in drawn[: 2 * MOST_LABELS]:
         room.take(pixels[at], (10, 10))
         room.cross_out(pixels[at], pixels[at] + shifts[at, [1, 0]] * (1, -1))
         room.cross_out(pixels[at], pixels[at] - np.array([0, shifts[at, 2]]))
-    named = drawn if len(drawn) <= MOST_LABELS else drawn[vectors.marked[drawn]][: MOST_LABELS // 2]
-    labels = [
-        room.label(pen.shortened(vectors.names[at]), pixels[at], 11, bold=bool(vectors.marked[at])) for at in named
-    ]
+    for at in drawn if len(drawn) <= MOST_LABELS else drawn[vectors.marked[drawn]][: MOST_LABELS // 2]:
+        yield room.label(pen.shortened(vectors.names[at]), pixels[at], 11, bold=bool(vectors.marked[at]))
+
+
+def _entries(vectors: Vectors, known: Ints, units: Units, scale: float) -> Iterator[Entry]:
+    for each in dict.fromkeys(vectors.symbols[at] for at in known[::-1]):
+        yield Entry(_symbol(each, np.array([8.0, 0.0])), each.meaning, 16)
+    if np.isfinite(vectors.shifts[:, 0]).any():
+        yield arrow_entry(pen.BLUE, phrase("key-in-plan"))
+    if np.isfinite(vectors.shifts[:, 2]).any():
+        yield arrow_entry(pen.BLUE, phrase("key-in-height"), "4 2")
     symbol, size = units.small_length
-    entries = [
-        Entry(_symbol(each, np.array([8.0, 0.0])), each.meaning, 16)
-        for each in dict.fromkeys(vectors.symbols[at] for at in drawn[::-1])
-    ]
-    entries += [arrow_entry(pen.BLUE, phrase("key-in-plan"))] if np.isfinite(vectors.shifts[:, 0]).any() else []
-    entries += (
-        [arrow_entry(pen.BLUE, phrase("key-in-height"), "4 2")] if np.isfinite(vectors.shifts[:, 2]).any() else []
-    )
-    entries.append(scale_entry(scale * size, " " + phrase("key-arrows", unit=symbol), pen.BLUE))
-    if not vectors.schematic:
-        entries.append(scale_entry(frame.scale * units.metres, " " + phrase("key-ground", unit=units.lengths)))
-    below, height = key(entries, frame.height + 4, width)
-    ground = pen.box(0, 0, width, frame.height, pen.CANVAS, stroke=pen.RULE)
-    north = None if vectors.schematic else pen.north_arrow(width - 18, 20)
-    return Picture(drawing(width, height, title, ground, marks, labels, north, below), caption)
+    yield scale_entry(scale * size, " " + phrase("key-arrows", unit=symbol), pen.BLUE)
 
 
-def _scale(vectors: Vectors, count: int) -> float:
-    """Pixels for a metre of shift: fewer where the points are many."""
+def _scale(vectors: Vectors, pixels: float) -> float:
+    """Pixels for a metre of shift, such that the longest takes so many."""
     sizes = [np.hypot(*np.nan_to_num(each[:, :2]).T) for each in (vectors.shifts, *vectors.trails)]
     sizes += [np.abs(vectors.shifts[:, 2]), *([] if vectors.bars is None else [vectors.bars])]
     longest = max(float(np.nan_to_num(each).max(initial=0)) for each in sizes)
     if vectors.ellipses and np.isfinite(vectors.ellipses.major).any():
         # One weak point must not shrink all the arrows.
         longest = max(longest, 2 * float(np.nanmedian(vectors.ellipses.major)))
-    return LONGEST / max(1, math.sqrt(count / 100)) / max(longest, 1e-4)
+    return pixels / max(longest, 1e-4)
 
 
 def _vector(vectors: Vectors, at: int, foot: Floats, shift: Floats, scale: float) -> Iterator[Markup]:

@@ -97,7 +97,8 @@ def control_blocks(adjustment: Adjustment, *, pictures: bool = True) -> list[Blo
     if check := check_control(adjustment):
         job, found = adjustment.job, misfits_of(adjustment.job, check)
         places = adjustment.solution.coordinates[found.points, :2]
-        if pictures and np.isfinite(places).all(axis=1).sum() > 1:
+        # The misfits of two points are always equal and opposite, so a picture of them would show nothing.
+        if pictures and np.isfinite(places).all(axis=1).sum() > 2:
             blocks.append(_picture(job, found, places))
         if len(found.points):
             blocks.append(misfit_table(job, found))
@@ -180,4 +181,4 @@ def _picture(job: Job, found: Misfits, places: Floats) -> Block:
     vectors = Vectors(
         names, places, found.shifts, [wrong if each else sound for each in found.rejected], found.rejected
     )
-    return arrow_picture(vectors, job.settings.units, WIDTH, phrase("control-picture"), phrase("control-picture"))
+    return arrow_picture(vectors, job.settings.units, WIDTH, phrase("control-picture"))

@@ -12,9 +12,9 @@ from trigpoint.model.arrays import Floats
 from trigpoint.model.faults import open_doubts
 from trigpoint.model.units import Units
 from trigpoint.model.wording import phrase
-from trigpoint.output.arrows import Symbol, Vectors, arrow_picture
+from trigpoint.output.arrows import Symbol, Vectors, Window, arrow_picture
 from trigpoint.output.data.stream import Record
-from trigpoint.output.document import Block, Facts, Paragraph, Section, table_of
+from trigpoint.output.document import Block, Facts, Paragraph, Picture, Section, table_of
 from trigpoint.output.drawing import pen
 from trigpoint.output.exports.spreadsheets import as_text, csv_text
 from trigpoint.output.findings import warning_sentences
@@ -87,7 +87,22 @@ def transform_data(found: Transformation) -> Record:
     return {**plain(head), "points": points}
 
 
-def transform_sections(found: Transformation, pictures: bool, width: float = WIDTH) -> list[Section]:
+def fit_plan(found: Transformation, width: float, window: Window | None = None) -> Picture:
+    names, misfits = found.source.job.points.names, found.misfits()
+    wrong = np.isin(names, found.rejected())
+    symbols = [
+        Symbol("square", pen.SUSPECT, phrase("point-misfits"))
+        if wrong[row]
+        else Symbol("triangle", pen.INK, phrase("key-common"))
+        if np.isfinite(misfits[row]).any()
+        else Symbol("ring", pen.MUTED, phrase("key-transformed"))
+        for row in range(len(names))
+    ]
+    vectors = Vectors(names, found.places[:, :2], misfits, symbols, wrong)
+    return arrow_picture(vectors, found.target.job.settings.units, width, phrase("fit-picture"), window)
+
+
+def transform_sections(found: Transformation, pictures: bool) -> list[Section]:
     units, names = found.target.job.settings.units, found.source.job.points.names
     notation, misfits = Notation(units), found.misfits()
     wrong = np.isin(names, found.rejected())
@@ -97,16 +112,7 @@ def transform_sections(found: Transformation, pictures: bool, width: float = WID
         Facts(list(_facts(found, units))),
     ]
     if pictures and found.plan:
-        symbols = [
-            Symbol("square", pen.SUSPECT, phrase("point-misfits"))
-            if wrong[row]
-            else Symbol("triangle", pen.INK, phrase("key-common"))
-            if np.isfinite(misfits[row]).any()
-            else Symbol("ring", pen.MUTED, phrase("key-transformed"))
-            for row in range(len(names))
-        ]
-        vectors = Vectors(names, found.places[:, :2], misfits, symbols, wrong)
-        fit.append(arrow_picture(vectors, units, width, phrase("fit-picture"), phrase("fit-picture")))
+        fit.append(fit_plan(found, WIDTH))
     words = {
         phrase("column-point"): [names[row] for row in common],
         phrase("column-remark"): [phrase("point-misfits") if wrong[row] else "" for row in common],

@@ -3,11 +3,13 @@
 import { html, nothing, render } from "lit-html";
 import { keyed } from "lit-html/directives/keyed.js";
 import type { Answer } from "../../app/calls";
+import { popover } from "../../app/popover";
 import { Query } from "../../app/query";
-import { renderFaults, renderSections } from "../../app/sections";
+import { renderBlock, renderFaults, renderSection } from "../../app/sections";
 import type { View, ViewContext } from "../../app/view";
 import { messageOf } from "../../runtime/errors";
 import { epochList, takeDrops } from "./epochs";
+import { ArrowPlan } from "./plan";
 import "./view.css";
 
 type Compared = Answer<"compare.view">;
@@ -33,6 +35,7 @@ const WIDTH_STEP = 40;
 
 function mount(host: HTMLElement, context: ViewContext): () => void {
   const query = new Query<Compared>(context, "compare.view", draw);
+  const plan = new ArrowPlan(context);
   const fitting = () => WAYS.some(([way]) => way && way === context.argument);
 
   async function save([form, , type]: (typeof FILES)[number]): Promise<void> {
@@ -52,25 +55,25 @@ function mount(host: HTMLElement, context: ViewContext): () => void {
   }
 
   function choices({ choices: written }: Compared) {
-    const submit = (event: SubmitEvent) => {
+    const submit = async (event: SubmitEvent) => {
       event.preventDefault();
-      const data = new FormData(event.target as HTMLFormElement);
+      const form = event.target as HTMLFormElement;
+      const data = new FormData(form);
       const value = (name: string) => String(data.get(name));
-      void context.edit("compare.choose", {
+      const done = await context.edit("compare.choose", {
         stable: value("stable"),
         line: value("line"),
         warning: value("warning"),
         alarm: value("alarm"),
       });
+      if (done) form.parentElement?.togglePopover(false);
     };
     const fields = FIELDS.map(
       ([name, label, example]) =>
         html`<label>${label} ${keyed(written[name], html`<input name=${name} .value=${written[name] ?? ""} placeholder=${example} autocomplete="off">`)}</label>`,
     );
-    return html`<details>
-      <summary>Stable points, line and limits</summary>
-      <form @submit=${submit}>${fields}<button class="primary">Apply</button></form>
-    </details>`;
+    const form = html`<form @submit=${submit}>${fields}<button class="primary">Apply</button></form>`;
+    return popover("compare-choices", "Stable points, line and limits", form);
   }
 
   function remarks({ remarks: all, stamp }: Compared) {
@@ -87,16 +90,27 @@ function mount(host: HTMLElement, context: ViewContext): () => void {
       return html`<p>Add a later survey of the same points to see what moved, or a list of coordinates to fit this job onto.
         They are kept in this job, and so are saved and shared with it.</p>${epochList(context, [])}`;
     }
-    const series = answer.points.map((name) => [`series ${name}`, name] as const);
     const files = answer.sections.length ? FILES.filter(([form]) => form !== "dxf" || !fitting()) : [];
-    return html`${epochList(context, answer.epochs)}
-      <div class="toolbar">
-        ${select("Show", WAYS)} ${series.length ? select("Time series of", [["", "those that moved most"], ...series]) : nothing}
-        ${files.map((file) => html`<button type="button" class="quiet" @click=${() => save(file)}>Save ${file[1]}</button>`)}
+    const [first, ...later] = answer.sections;
+    const [verdict, ...rest] = first?.blocks ?? [];
+    return html`<div class=${answer.drawn ? "opening drawn" : "opening"}>
+        ${epochList(context, answer.epochs)}
+        <div class="toolbar">
+          ${select("Show", WAYS)} ${context.editable && !fitting() ? choices(answer) : nothing}
+          <span class="far">${files.map((file) => html`<button type="button" class="quiet" @click=${() => save(file)}>Save ${file[1]}</button>`)}</span>
+        </div>
+        ${answer.unsuitable.length ? html`<div class="warning">${renderFaults(answer.unsuitable, context)}</div>` : nothing}
+        ${verdict ? renderBlock(verdict) : nothing} ${remarks(answer)} ${answer.drawn ? plan.figure : nothing}
       </div>
-      ${context.editable && !fitting() ? choices(answer) : nothing}
-      ${answer.unsuitable.length ? html`<div class="warning">${renderFaults(answer.unsuitable, context)}</div>` : nothing}
-      ${remarks(answer)} ${renderSections(answer.sections)}`;
+      <div class="section">${rest.map(renderBlock)}</div>
+      ${later.map((section, at) => renderSection(section, at === 0 ? seriesMenu(answer) : nothing))}`;
+  }
+
+  /** Time series, where there are any, are the section after the plan. */
+  function seriesMenu({ points }: Compared) {
+    const series = points.map((name) => [`series ${name}`, name] as const);
+    if (!series.length) return nothing;
+    return html`<div class="toolbar">${select("Time series of", [["", "those that moved most"], ...series])}</div>`;
   }
 
   function draw(): void {
@@ -107,6 +121,7 @@ function mount(host: HTMLElement, context: ViewContext): () => void {
       </div>`,
       host,
     );
+    if (query.answer?.drawn && !query.stale) plan.update(fitting() ? context.argument : "");
   }
 
   /** Pictures are drawn to fit, so that their lettering keeps its size. Steps spare Python while a pane is dragged. */

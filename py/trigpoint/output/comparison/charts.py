@@ -11,10 +11,10 @@ from trigpoint.output.document import Picture
 from trigpoint.output.drawing import pen
 from trigpoint.output.drawing.key import Entry, key
 from trigpoint.output.notation import round_up
-from trigpoint.output.svg import Markup, drawing, element, polyline
+from trigpoint.output.svg import drawing, element, polyline
 
 STYLES = ((pen.BLUE, None), (pen.ORANGE, "6 3"), (pen.GREEN, "2 3"))
-LEFT, RIGHT, TOP, HEIGHT = 58.0, 36.0, 12.0, 150.0
+LEFT, RIGHT, TOP, TITLE, HEIGHT = 58.0, 36.0, 12.0, 14.0, 140.0
 
 
 class Curve(NamedTuple):
@@ -25,10 +25,17 @@ class Curve(NamedTuple):
 
 
 def chart(
-    steps: Floats, labels: Sequence[str], curves: Sequence[Curve], units: Units, width: float, caption: str
+    steps: Floats,
+    labels: Sequence[str],
+    curves: Sequence[Curve],
+    units: Units,
+    width: float,
+    caption: str,
+    title: str = "",
 ) -> Picture:
     """`steps` places the values from left to right. Up to three curves, in metres."""
     symbol, size = units.small_length
+    top = TOP + (TITLE if title else 0)
     drawn = [(curve, style) for curve, style in zip(curves, STYLES, strict=False) if np.isfinite(curve.values).any()]
     edges = [
         curve.values + side * (0 if curve.halves is None else curve.halves) for curve, _ in drawn for side in (-1, 1)
@@ -39,9 +46,9 @@ def chart(
     across = LEFT + (steps - steps.min()) / (np.ptp(steps) or 1) * (width - LEFT - RIGHT)
 
     def down(values: Floats) -> Floats:
-        return np.asarray(TOP + (last - values / size / tick) / (last - first) * HEIGHT)
+        return np.asarray(top + (last - values / size / tick) / (last - first) * HEIGHT)
 
-    parts: list[Markup] = []
+    parts = [pen.text(pen.shortened(title), LEFT, TOP, 13, bold=True)] if title else []
     for number in range(first, last + 1):
         y = float(down(np.array(number * tick * size)))
         parts.append(pen.stroke([(LEFT, y), (width - RIGHT, y)], pen.RULE if number else pen.SIGHT))
@@ -52,7 +59,7 @@ def chart(
     for x, label in zip(across.tolist(), map(pen.shortened, labels), strict=True):
         half = pen.text_width(label, 11) / 2
         if (middle := min(max(x, half), width - half)) - half > taken:
-            parts.append(pen.text(label, middle, TOP + HEIGHT + 13, 11, pen.MUTED, anchor="middle"))
+            parts.append(pen.text(label, middle, top + HEIGHT + 13, 11, pen.MUTED, anchor="middle"))
             taken = middle + half + 6
     for curve, (colour, dashes) in drawn:
         for run in _runs(curve.values):
@@ -70,7 +77,7 @@ def chart(
         Entry(pen.stroke([(0, 0), (24, 0)], colour, 1.75, stroke_dasharray=dashes), curve.name)
         for curve, (colour, dashes) in drawn
     ]
-    below, height = key(entries, TOP + HEIGHT + 22, width)
+    below, height = key(entries, top + HEIGHT + 22, width)
     return Picture(drawing(width, height, caption, parts, below), caption)
 
 

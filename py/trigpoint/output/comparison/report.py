@@ -11,7 +11,7 @@ from trigpoint.analysis.results import Ellipses
 from trigpoint.model.angles import positive
 from trigpoint.model.arrays import Floats
 from trigpoint.model.wording import listed, phrase
-from trigpoint.output.arrows import Symbol, Vectors, arrow_picture
+from trigpoint.output.arrows import Symbol, Vectors, Window, arrow_picture
 from trigpoint.output.comparison.charts import Curve, chart
 from trigpoint.output.comparison.points import LIMITS, STATES, Movements, comparison_verdict, movements_of
 from trigpoint.output.document import Block, Facts, Paragraph, Picture, Section, Table, table_of
@@ -31,11 +31,13 @@ SHAPES = {
 }
 
 
-def comparison_sections(comparison: Comparison, pictures: bool, width: float = WIDTH, point: str = "") -> list[Section]:
-    """`point` is the one whose time series is drawn, in place of those that moved most."""
+def comparison_sections(
+    comparison: Comparison, pictures: bool, width: float = WIDTH, point: str = "", *, plan: bool = True
+) -> list[Section]:
+    """`point` is the one whose time series is drawn, in place of those that moved most. The page has its own `plan`."""
     found = movements_of(comparison)
     blocks: list[Block] = [Paragraph(comparison_verdict(comparison, found), warning=bool(found.moved.any()))]
-    blocks += _plans(comparison, found, width) if pictures else []
+    blocks += [movement_plan(comparison, found, width)] if pictures and plan else []
     blocks += [movement_table(comparison, found), Paragraph(phrase("movement-note"), note=True)]
     if any(group.has.all(axis=1).any() for group in comparison.whole.groups):
         blocks.append(Paragraph(phrase("movement-in-space"), note=True))
@@ -89,15 +91,13 @@ def movement_table(comparison: Comparison, found: Movements, *, whole: bool = Fa
     return table_of(words, numbers, phrase("movement-caption"), np.flatnonzero(found.moved).tolist())
 
 
-def _plans(comparison: Comparison, found: Movements, width: float) -> Iterator[Picture]:
+def movement_plan(comparison: Comparison, found: Movements, width: float, window: Window | None = None) -> Picture:
     first, last = comparison.epochs[0], comparison.epochs[-1]
     units, confidence = first.job.settings.units, percent(first.job.settings.confidence)
     known = np.where(np.isnan(first.coordinates), first.job.points.given, first.coordinates)[:, :2]
     if np.isfinite(known[found.points]).all(axis=1).sum() < 2:
-        shifts = np.where(found.real, found.shifts[:, 2], np.nan)
         caption = phrase("movement-picture-heights", first=first.name, last=last.name, confidence=confidence)
-        yield _height_bars(found, shifts, comparison, width, caption)
-        return
+        return arrow_picture(_height_bars(found, width), units, width, caption, window)
     missing, new = np.flatnonzero(comparison.missing), comparison.new
     places = np.vstack([known[found.points], known[missing], comparison.new_places()])
     symbols = [Symbol(*SHAPES[state], phrase(STATES[state])) for state in found.states]
@@ -120,15 +120,16 @@ def _plans(comparison: Comparison, found: Movements, width: float) -> Iterator[P
         trails=[padded(each[found.points]) for each in comparison.history()[0][1:-1]],
     )
     caption = phrase("movement-picture", first=first.name, last=last.name, confidence=confidence)
-    yield arrow_picture(vectors, units, width, caption, caption)
+    return arrow_picture(vectors, units, width, caption, window)
 
 
-def _height_bars(found: Movements, shifts: Floats, comparison: Comparison, width: float, caption: str) -> Picture:
+def _height_bars(found: Movements, width: float) -> Vectors:
     """Benchmarks with no place in plan stand in a row, the furthest moved if they are many."""
+    shifts = np.where(found.real, found.shifts[:, 2], np.nan)
     most = max(int((width - 130) / 34), 2)
     shown = np.sort(np.argsort(-np.abs(np.nan_to_num(shifts)), kind="stable")[:most])
     places = np.column_stack([np.zeros(len(shown)), np.arange(len(shown))]).astype(float)
-    vectors = Vectors(
+    return Vectors(
         names=[found.names[at] for at in shown],
         places=places,
         shifts=np.column_stack([places * np.nan, shifts[shown]]),
@@ -137,7 +138,6 @@ def _height_bars(found: Movements, shifts: Floats, comparison: Comparison, width
         bars=found.bars[shown],
         schematic=True,
     )
-    return arrow_picture(vectors, _notation(comparison).units, width, caption, caption)
 
 
 def _series(comparison: Comparison, found: Movements, point: str, width: float) -> Iterator[Block]:
@@ -158,7 +158,7 @@ def _series(comparison: Comparison, found: Movements, point: str, width: float) 
         values, halves = notation.units.xyz(shifts[:, at]), band * sigmas[:, at][:, notation.units.axis_order]
         curves = [Curve(axis, values[:, number], halves[:, number]) for number, axis in enumerate(notation.axes)]
         caption = phrase("series-picture", name=comparison.names[at], confidence=percent(settings.confidence))
-        yield chart(steps, labels, curves, notation.units, width, caption)
+        yield chart(steps, labels, curves, notation.units, width, caption, comparison.names[at])
     rows = [(at, epoch) for at in order[:MOST_NAMES] or drawn for epoch in range(1, len(labels))]
     words = {
         phrase("column-point"): [comparison.names[at] for at, _ in rows],

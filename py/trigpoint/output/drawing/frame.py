@@ -34,6 +34,11 @@ class Frame:
         frame = cls.around(places, width, heights[1], margin)
         return replace(frame, height=max(heights[0], round(float(np.ptp(places[:, 0])) * frame.scale) + 2 * margin))
 
+    def zoomed(self, times: float, x: float, y: float) -> "Frame":
+        """The view in which each pixel of this one has gone to so many times itself, plus x and y."""
+        right, down = (self.size / 2 - (x, y)) / times - self.size / 2
+        return replace(self, centre=self.centre + np.array([-down, right]) / self.scale, scale=self.scale * times)
+
     @property
     def size(self) -> Floats:
         return np.array([self.width, self.height])
