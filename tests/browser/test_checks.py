@@ -5,8 +5,20 @@ import re
 import pytest
 from playwright.sync_api import expect
 
+import trigpoint
 from tests.browser.support import next_answer, open_text, serious_findings
 from tests.output.jobs import HOSTILE, NAMED, example, result_of
+
+BROKEN_WORDS = """(cells) => cells.filter((cell) => {
+    const range = new Range();
+    range.selectNodeContents(cell);
+    return cell.textContent.length < 12 && range.getClientRects().length > 1;
+}).map((cell) => cell.textContent)"""
+DROP = """(view, [name, text]) => {
+    const dataTransfer = new DataTransfer();
+    dataTransfer.items.add(new File([text], name));
+    view.dispatchEvent(new DragEvent("drop", { dataTransfer, bubbles: true, cancelable: true }));
+}"""
 
 
 @pytest.fixture
@@ -115,7 +127,7 @@ def test_what_was_left_out_is_named_with_its_reason(page):
     page.get_by_role("tab", name="Checks").click()
     press(page, "Left out")
     press(page, "Choose between the solutions")
-    expect(page.get_by_role("button", name="M is at")).to_have_count(2)
+    expect(page.get_by_role("button", name="Put M at")).to_have_count(2)
 
 
 def test_the_saved_report_is_the_command_lines_and_names_stay_text(page):
@@ -152,9 +164,11 @@ def test_a_wide_report_fits_the_width_of_a4_and_of_a_phone(browser):
     page.emulate_media(media="print")
     printable = round((210 - 2 * 15) / 25.4 * 96)
     page.set_viewport_size({"width": printable, "height": 1000})
-    for wide in (text, example(40).read_text(encoding="utf-8")):
-        page.set_content(result_of(wide).to_html())
+    reports = [result_of(each) for each in (text, *(example(at).read_text(encoding="utf-8") for at in ("08", 40)))]
+    for report in (*reports, trigpoint.compare(trigpoint.read(example(70)))):
+        page.set_content(report.to_html())
         assert page.evaluate("document.documentElement.scrollWidth") <= printable
+        assert page.locator("td.label").evaluate_all(BROKEN_WORDS) == []
     page.close()
 
 
@@ -185,11 +199,40 @@ def test_epochs_are_added_compared_overruled_and_saved(page):
     chooser.value.set_files({"name": "again.trig", "mimeType": "text/plain", "buffer": first.encode()})
     expect(view).to_contain_text("None of 10 points moved")
     view.get_by_text("Stable points, line and limits").click()
-    view.get_by_label("Stable points").fill("P1 P2 P4")
+    view.get_by_role("textbox", name="Stable points").fill("P1 P2 P4")
     view.get_by_role("button", name="Apply").click()
     expect(view).to_contain_text("P1, P2 and P4. The global test passes")
     with page.expect_download() as saved:
         view.get_by_role("button", name="Save CSV").click()
     assert saved.value.path().read_text(encoding="utf-8-sig").startswith("Point,Result")
+    view.evaluate(DROP, ["winter.trig", first])
+    epochs = ["A dam in spring", "Autumn", "Again", "winter"]
+    expect(view.get_by_role("listitem")).to_contain_text(epochs)
+
+    page.get_by_role("button", name="Share").click()
+    link = page.get_by_role("textbox", name="Link").input_value()
+    page.keyboard.press("Escape")
     choose(page, 71)
     expect(view).to_contain_text("G3 does not fit")
+    page.goto(link)
+    expect(view.get_by_role("listitem")).to_contain_text(epochs)
+    expect(view).to_contain_text("P1, P2 and P4. The global test passes")
+
+
+def test_a_comparisons_plan_is_whole_on_the_screen_and_zooms_about_the_pointer(page):
+    choose(page, 70)
+    plan = page.locator(".compare").get_by_role("application")
+    expect(plan.get_by_text("50 m on the ground")).to_be_in_viewport(ratio=1)
+
+    def moved():
+        """The centres of the squares, from west to east: C2, C3, C4 and P3."""
+        boxes = [square.bounding_box() for square in plan.locator(".marks rect").all()]
+        return sorted((box["x"] + box["width"] / 2, box["y"] + box["height"] / 2) for box in boxes)
+
+    c2, c3, *_ = moved()
+    page.mouse.dblclick(*c3)
+    expect(plan.get_by_text("20 m on the ground")).to_be_visible()
+    assert moved()[0] == pytest.approx((2 * c2[0] - c3[0], 2 * c2[1] - c3[1]), abs=2)
+    assert moved()[1] == pytest.approx(c3, abs=2)
+    plan.press("f")
+    expect(plan.get_by_text("50 m on the ground")).to_be_visible()

@@ -9,7 +9,9 @@ class Paragraph:
     text: str
     warning: bool = False
     note: bool = False
-    """Small print, such as the explanation of a column."""
+    """Small print."""
+    explains: bool = False
+    """It says what a term means, and so is left out of the short report."""
 
 
 @dataclass(frozen=True)

@@ -1,8 +1,8 @@
 """One sentence on each statistic, for the report and the page alike."""
 
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 
-from trigpoint.output.document import Paragraph, Section
+from trigpoint.output.document import Paragraph
 
 
 @dataclass(frozen=True)
@@ -128,13 +128,8 @@ EXPLANATIONS = {
 
 def explained(*keys: str) -> list[Paragraph]:
     """The small print that goes under a table."""
-    return [Paragraph(f"{EXPLANATIONS[key].term}: {_continued(EXPLANATIONS[key].text)}", note=True) for key in keys]
-
-
-def unexplained(section: Section) -> Section:
-    """The section without that small print."""
-    small_print = explained(*EXPLANATIONS)
-    return replace(section, blocks=[block for block in section.blocks if block not in small_print])
+    terms = (EXPLANATIONS[key] for key in keys)
+    return [Paragraph(f"{each.term}: {_continued(each.text)}", note=True, explains=True) for each in terms]
 
 
 def _continued(sentence: str) -> str:

@@ -11,6 +11,8 @@ from trigpoint.output.svg import Markup, element, escaped
 TEXT_WIDTH = 100
 PAPER_WIDTH = 95
 """Digits of a table that fit across A4, in the widest of the usual fonts."""
+UNBROKEN = 14
+"""Letters up to which a name or a word stays on one line. A column with longer cells may wrap."""
 
 
 def sections_text(sections: Iterable[Section]) -> str:
@@ -87,7 +89,10 @@ def _block_html(block: Block) -> Markup:
 
 
 def _table_html(table: Table) -> Markup:
-    classes = ["label" if at < table.labels else None for at in range(len(table.columns))]
+    longest = [max(map(len, cells)) for cells in zip([""] * len(table.columns), *table.rows, strict=True)]
+    classes = [
+        None if at >= table.labels else "label long" if size > UNBROKEN else "label" for at, size in enumerate(longest)
+    ]
     head = (element("th", name, scope="col", class_=kind) for name, kind in zip(table.columns, classes, strict=True))
     # One template for all rows, and one look at each: a table may have millions of cells.
     template = "".join(element("td", "{}", class_=kind) for kind in classes)
@@ -103,14 +108,16 @@ def _table_html(table: Table) -> Markup:
     )
     caption = element("caption", table.caption) if table.caption else None
     body = element("table", caption, element("thead", element("tr", head)), element("tbody", Markup(rows)))
-    return element("div", body, class_="table", tabindex=0, style=_fitted(table))
+    unwrapped = sum(max(size, 1.1 * len(name)) + 1.6 for name, size in zip(table.columns, longest, strict=True))
+    kind = "table tight" if unwrapped > PAPER_WIDTH and "label long" in classes else "table"
+    return element("div", body, class_=kind, tabindex=0, style=_fitted(table, longest))
 
 
-def _fitted(table: Table) -> str | None:
-    """The style that shrinks a table whose numbers would not fit across the paper. Words can wrap."""
+def _fitted(table: Table, longest: Sequence[int]) -> str | None:
+    """The style that shrinks a table which would not fit across the paper, even with its long words wrapped."""
     width = 0.0
-    for at, (heading, *cells) in enumerate(zip(table.columns, *table.rows, strict=True)):
-        longest = max(map(len, cells), default=0)
-        longest = min(longest, 14) if at < table.labels else longest
-        width += max([longest, *(1.1 * len(word) for word in heading.split())]) + 1.6
+    for at, (heading, size) in enumerate(zip(table.columns, longest, strict=True)):
+        # Letters, and bold headings, are wider than digits.
+        cells = 1.1 * min(size, UNBROKEN) if at < table.labels else size
+        width += max([cells, *(1.1 * len(word) for word in heading.split())]) + 1.6
     return f"--fit: {PAPER_WIDTH / width:.2f}" if width > PAPER_WIDTH else None

@@ -6,8 +6,7 @@ from trigpoint.model.classical import Classical
 from trigpoint.model.job import Job
 from trigpoint.output.classical.report import report_sections as classical_sections
 from trigpoint.output.control_check import control_blocks
-from trigpoint.output.document import Section
-from trigpoint.output.explanations import unexplained
+from trigpoint.output.document import Paragraph, Section
 from trigpoint.output.figure.report import report_sections as figure_sections
 from trigpoint.output.printable import document_html, document_text
 from trigpoint.output.report import (
@@ -70,9 +69,14 @@ def report_sections(adjustment: Adjustment, *, pictures: bool = True, components
     sections += figure_sections(adjustment, pictures) if "figures" in added else []
     sections += classical_sections(adjustment) if "methods" in added or job.classical != Classical() else []
     sections += [notes.appendix(adjustment)] if "notes" in added else []
-    return [
-        each for section in sections if (each := section if "explanations" in added else unexplained(section)).blocks
-    ]
+    if "explanations" not in added:
+        sections = list(map(_unexplained, sections))
+    return [section for section in sections if section.blocks]
+
+
+def _unexplained(section: Section) -> Section:
+    kept = [block for block in section.blocks if not (isinstance(block, Paragraph) and block.explains)]
+    return Section(section.title, kept)
 
 
 def report_text(adjustment: Adjustment, *, components: bool = False) -> str:
