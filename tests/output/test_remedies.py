@@ -4,6 +4,7 @@ import json
 
 import pytest
 
+import trigpoint
 from tests.output.jobs import example, result_of
 from trigpoint.bridge import checks, remedies, report
 from trigpoint.model.faults import JobError
@@ -81,3 +82,9 @@ def test_a_preview_cuts_long_tables_but_the_file_does_not(monkeypatch):
 
 def test_a_job_without_a_network_has_its_methods_report():
     assert "ξ" in report.file(example(45).read_text(encoding="utf-8"), html=False)
+
+
+def test_the_printed_search_spells_out_the_statements_that_mend_a_scale():
+    text = trigpoint.find_blunders(trigpoint.read(example(65))).to_text()
+    assert "(scale 0.9996" in text
+    assert "(scale unknown)" in text

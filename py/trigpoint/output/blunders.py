@@ -3,7 +3,7 @@
 from trigpoint.analysis.blunders import BlunderSearch, Explanation, Proposal, Suspect
 from trigpoint.engine.frame import framed
 from trigpoint.model.angles import DEGREE
-from trigpoint.model.faults import Fault, with_accepted
+from trigpoint.model.faults import Fault, Remedy, with_accepted
 from trigpoint.model.job import Job
 from trigpoint.model.kinds import ANGULAR
 from trigpoint.model.wording import phrase
@@ -56,12 +56,19 @@ def _explanation_data(job: Job, explanation: Explanation, fault: Fault) -> Recor
     }
 
 
+def _spelt_out(offer: Remedy) -> str:
+    """Its label, and the statements that it would write, since a terminal has no button to press."""
+    if not all(edit.verb == "set" and not any(edit.words[2:]) for edit in offer.edits):
+        return offer.label
+    return f"{offer.label} ({', '.join(' '.join(edit.words).strip() for edit in offer.edits)})"
+
+
 def blunder_sections(search: BlunderSearch) -> list[Section]:
     ratios = (("Sigma ratio now", search.ratio_before), ("With all proposals", search.proposals and search.ratio_after))
     blocks: list[Block] = [Paragraph(search.summary)]
     for proposal in search.proposals:
         blocks.append(Paragraph(str(proposal.reason), warning=True))
-        if labels := [each.label for each in proposal.reason.remedies]:
+        if labels := list(map(_spelt_out, proposal.reason.remedies)):
             blocks.append(Paragraph(phrase("search-remedies", labels="; ".join(labels)), note=True))
     blocks += [Paragraph(hint.message, warning=True) for hint in search.hints]
     if facts := [(label, f"{ratio:.3f}") for label, ratio in ratios if isinstance(ratio, float)]:
