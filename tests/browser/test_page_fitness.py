@@ -84,6 +84,12 @@ def test_a_phone_never_scrolls_sideways_and_works_the_plan_by_touch(visit):
     expect(page.locator(".input")).to_be_in_viewport(ratio=0.5)
     next_answer(page, lambda: page.keyboard.insert_text("height A 1 fixed\nlevel A B 1"))
     expect(page.locator(".input")).to_be_in_viewport(ratio=0.5)
+    next_answer(page, lambda: page.get_by_label("Examples").select_option("43-control-with-errors.trig"))
+    view = page.get_by_role("tabpanel", name="Heights")
+    expect(view.locator(".readout")).to_contain_text("Rigorous")
+    page.evaluate("scrollTo(0, document.querySelector('.bar').offsetHeight)")
+    for picture in ("main", "side"):
+        expect(view.locator(f".frame.{picture}")).to_be_in_viewport(ratio=0.9)
 
 
 def test_a_large_job_can_be_cancelled_and_draws_only_what_can_be_seen(shared_app):

@@ -98,6 +98,8 @@ def test_the_working_lights_the_plan_and_is_copied(shared_app):
 def test_a_students_link_checks_the_key_and_tells_its_host(shared_app, visit, site):
     open_text(shared_app, loop_job())
     view = tab(shared_app, "Exercise")
+    view.get_by_role("button", name="Make the variants").click()
+    expect(view.get_by_role("alert")).to_contain_text("Give the names")
     view.get_by_label("Students").fill("S1\n<b>S2</b>; late")
     view.get_by_role("button", name="Make the variants").click()
     _, first, second = csv.reader(downloaded(shared_app, view.get_by_role("button", name="Save the key")).splitlines())

@@ -21,11 +21,25 @@ def test_the_verdict_the_rows_and_their_buttons_are_whole_even_beside_the_forms(
     begin(page, example(1).replace("608.749", "608.849").replace(" fixed", "") + loose)
     expect(page.locator(".verdict")).to_contain_text("5 points left out")
     assert page.locator(".verdict .words").evaluate("(words) => words.scrollHeight <= words.clientHeight + 2")
+    whole = page.get_by_role("button", name="The whole verdict")
+    expect(whole).to_be_hidden()
+    page.set_viewport_size({"width": 390, "height": 768})
+    whole.click()
+    assert page.locator(".verdict .words").evaluate("(words) => words.scrollHeight <= words.clientHeight + 2")
+    page.set_viewport_size({"width": 1366, "height": 768})
     tab(page, "Forms")
     for name, verb in (("Points", "Fix"), ("Observations", "Exclude")):
         buttons = tab(page, name).get_by_role("button", name=verb)
         for row in range(8):
             expect(buttons.nth(row)).to_be_in_viewport(ratio=1)
+
+
+def test_long_descriptions_leave_every_figure_of_a_grid_job_in_sight(page):
+    described = example(8) + 'point T1 description "Iron pin with a cap, 2 m north of the gate"\n'
+    begin(page, described)
+    scroller = tab(page, "Points").locator(".table-scroller")
+    expect(scroller.get_by_title("Iron pin with a cap")).to_be_visible()
+    assert scroller.evaluate("(table) => table.scrollWidth - table.clientWidth") == 0
 
 
 def test_an_imports_details_leave_the_plan_its_room(page):

@@ -1,6 +1,8 @@
 /** The one line that says how things stand. */
 
 import { html, nothing } from "lit-html";
+import { keyed } from "lit-html/directives/keyed.js";
+import { ref } from "lit-html/directives/ref.js";
 import { counted } from "./format";
 import { countOf, isOpenDoubt, worstSuspect } from "./result";
 import type { Workbench } from "./workbench";
@@ -33,8 +35,26 @@ function standing({ phase, outcome, result, python }: Workbench): [keyof typeof 
     ];
   }
   if (phase === "solving" && !outcome.text) return ["waiting", "Adjusting…"];
-  const [status = "empty", words = "No observations yet."] = outcome.headline ?? [];
+  const unobserved = outcome.views.includes("compare")
+    ? "Only coordinates: there is nothing to adjust."
+    : "No observations yet.";
+  const [status = "empty", words = unobserved] = outcome.headline ?? [];
   return [status === "failed" ? "doubtful" : status, words];
+}
+
+/** Words that do not fit are cut, and then get a button that unfolds them. */
+const cutWatcher = new ResizeObserver((entries) => {
+  for (const { target } of entries) target.classList.toggle("cut", target.scrollHeight > target.clientHeight + 2);
+});
+
+function watchForCut(words?: Element): void {
+  cutWatcher.disconnect();
+  if (words) cutWatcher.observe(words);
+}
+
+function unfold(event: Event): void {
+  const button = event.currentTarget as HTMLElement;
+  button.ariaExpanded = String(button.ariaExpanded !== "true");
 }
 
 export function verdict(bench: Workbench, showResults: (view: string) => void) {
@@ -50,8 +70,10 @@ export function verdict(bench: Workbench, showResults: (view: string) => void) {
     showResults("observations");
     bench.select({ line: result?.observations.line.at(worst) ?? 0 });
   };
-  return html`<p class="verdict" role="status" data-status=${status} title=${words}>
-      <span class="sign" aria-hidden="true">${SIGNS[status]}</span><span class="words"><strong>${opening}</strong>${rest}</span>
+  const said = html`<span class="words" ${ref(watchForCut)}><strong>${opening}</strong>${rest}</span><button type="button"
+    class="link" aria-label="The whole verdict" aria-expanded="false" @click=${unfold}></button>`;
+  return html`<p class="verdict" role="status" data-status=${status}>
+      <span class="sign" aria-hidden="true">${SIGNS[status]}</span>${keyed(words, said)}
     </p>
     ${worst >= 0 ? html`<button type="button" class="chip suspect" @click=${showWorst}>Worst suspect</button>` : nothing}
     ${toRead ? html`<button type="button" class="chip" @click=${() => showResults("summary")}>${toRead}</button>` : nothing}

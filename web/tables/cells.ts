@@ -9,6 +9,7 @@ export function decimalsOf(text: string): number {
 export function cell(column: TableColumn, row: number, decimals = 0) {
   const text = cellText(column, row);
   if ("words" in column) {
+    if (column.prose) return html`<td class="words prose" title=${text || nothing}>${text}</td>`;
     return html`<td class="words">${column.badge && text ? html`<span class="state" data-kind=${text}>${text}</span>` : text}</td>`;
   }
   const unit = column.rowUnit && text ? html`<small>${column.rowUnit(row)}</small>` : nothing;

@@ -14,7 +14,7 @@ interface Heading {
 
 export type TableColumn = Heading &
   (
-    | { words: Labelled; badge?: boolean }
+    | { words: Labelled; badge?: boolean; prose?: boolean }
     | { values: Column; text(value: number, row: number): string; rowUnit?(row: number): string }
   );
 

@@ -46,7 +46,7 @@ export function pointTable(bench: Workbench, result: Result): TableModel {
     folded: scene.points.turning.includes(1) ? { rows: scene.points.turning, title: "No turning points" } : undefined,
     columns: [
       { title: "Point", words: { labels: names, codes: each } },
-      { title: "Description", words: { labels: scene.points.description, codes: each } },
+      { title: "Description", words: { labels: scene.points.description, codes: each }, prose: true },
       { title: "Role", words: points.role, badge: true },
       { title: "Note", words: points.note, badge: true },
       ...AXES.map((axis) => ({

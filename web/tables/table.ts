@@ -143,9 +143,10 @@ export class ResultTable {
     const field = (event: Event) => event.target as HTMLInputElement;
     const states = this.states.filter(([label, count]) => label && (count || label === state));
     const { folded } = this.model;
-    const filter = html`<select class=${folded ? "wide" : ""} aria-label="Show" @change=${(event: Event) => this.arrange({ state: field(event).value === FOLDED ? null : field(event).value })}>
+    const all = `All ${this.model.count.toLocaleString("en")}`;
+    const filter = html`<select class=${folded ? "wide" : ""} style="--letters: ${all.length}" aria-label="Show" @change=${(event: Event) => this.arrange({ state: field(event).value === FOLDED ? null : field(event).value })}>
       ${folded ? html`<option value=${FOLDED} .selected=${live(state === null)}>${folded.title}</option>` : nothing}
-      <option value="" .selected=${live(folded ? state === "" : !state)}>All ${this.model.count.toLocaleString("en")}</option>
+      <option value="" .selected=${live(folded ? state === "" : !state)}>${all}</option>
       ${states.map(([label, count]) => html`<option value=${label} .selected=${live(label === state)}>${capitalised(label)} (${count})</option>`)}
     </select>`;
     const unfold = (event: Event) => {
@@ -183,10 +184,10 @@ export class ResultTable {
       ...rows.map((row) => Math.min(cellText(column, row).length, 28)),
     );
     this.widths.set(title, width);
-    return html`<th scope="col" class=${"values" in column ? "number" : ""} style="--letters: ${width + ("rowUnit" in column ? 3 : 0)}"
+    return html`<th scope="col" class=${"values" in column ? "number" : column.prose ? "prose" : ""} style="--letters: ${width + ("rowUnit" in column ? 3 : 0)}"
       aria-sort=${sorting ? (sort.descending ? "descending" : "ascending") : nothing}>
       <button type="button" title=${this.bench.result?.explanations[explanation]?.text ?? nothing}
-        @click=${() => this.arrange({ sort: next })}>${title}${unit ? html` <small>${unit}</small>` : nothing}</button></th>`;
+        @click=${() => this.arrange({ sort: next })}><span>${title}</span>${unit ? html` <small>${unit}</small>` : nothing}</button></th>`;
   }
 
   private drawRows(): void {
@@ -206,7 +207,7 @@ export class ResultTable {
       data-kind=${model.state ? labelOf(model.state, row) : ""} @click=${() => this.select(row)}>
       ${columns.map((column) => cell(column, row, decimals.get(column)))}<td class="actions">${model.action?.(row)}</td></tr>`;
     render(
-      html`<table class="sheet" aria-rowcount=${this.rows.length + 1}>
+      html`<table class="sheet" style="--columns: ${columns.length}" aria-rowcount=${this.rows.length + 1}>
         <thead><tr aria-rowindex="1">${columns.map((column) => this.heading(column, rows))}<td class="actions"></td></tr></thead>
         <tbody>${rows.map(line)}</tbody>
       </table>${rows.length ? nothing : html`<p class="empty">No ${this.kind.noun} matches.</p>`}`,

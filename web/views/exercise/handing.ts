@@ -3,7 +3,8 @@
 import { html, nothing, type TemplateResult } from "lit-html";
 import type { Answer } from "../../app/calls";
 import { faultsOf } from "../../app/query";
-import type { Fault, ViewContext } from "../../app/view";
+import { renderFaults } from "../../app/sections";
+import type { ViewContext } from "../../app/view";
 import { area, field, tick } from "../methods/forms";
 import { doesNotApply } from "../methods/guide";
 import { writeArgument } from "../methods/settings";
@@ -12,9 +13,11 @@ import { GUIDE } from "./guide";
 type Series = Answer<"exercise.variants">;
 type Made = Series & { links: string[]; text: string };
 
+const OF_THE_FORM = ["exercise-students-unsuitable", "exercise-students-repeated", "exercise-tolerance-unreadable"];
+
 export class Handing {
   private made: Made | null = null;
-  private faults: Fault[] = [];
+  private faults: ReturnType<typeof faultsOf> = [];
   private busy = false;
 
   constructor(
@@ -83,15 +86,23 @@ export class Handing {
       </table></div>`;
   }
 
+  /** Another job would not mend a slip in the form, so no examples are offered for one. */
+  private refusal(): TemplateResult {
+    const { faults, context } = this;
+    return faults.every(({ code }) => OF_THE_FORM.includes(code))
+      ? html`<div class="warning" role="alert">${renderFaults(faults, context)}</div>`
+      : doesNotApply("exercise", GUIDE, faults, context);
+  }
+
   template(): TemplateResult {
     return html`<div class="exercise-variants" aria-busy=${this.busy}>
       <div class="method-forms"><form @submit=${(event: SubmitEvent) => this.submit(event)}>
-        ${area("students", "Students, a name on each line, or just their number", "24")}
+        ${area("students", "Students, a name on each line, or just their number", "")}
         ${field("series", "Series, to tell one sheet from the next", "", "Week 3")}
         ${field("tolerance", "Tolerance", "", "to suit the job")} ${tick("blunder", "Plant a blunder", false)}
         <button class="primary" aria-disabled=${this.busy}>${this.busy ? "Making…" : "Make the variants"}</button>
       </form></div>
-      ${this.faults.length ? doesNotApply("exercise", GUIDE, this.faults, this.context) : nothing}
+      ${this.faults.length ? this.refusal() : nothing}
       ${this.made ? this.key(this.made) : nothing}
     </div>`;
   }

@@ -33,7 +33,10 @@ function mount(host: HTMLElement, context: ViewContext): () => void {
     if (!answer) return html`<p class="empty">Working…</p>`;
     if (!answer.reduced && !answer.sections.length)
       return html`<p class="empty">Choose a grid under Settings to see latitudes, longitudes, scale factors and ground coordinates.</p>`;
-    return html`${context.editable ? originForm(answer.origin) : nothing} ${renderSections(answer.sections)}`;
+    // Loops that fail matter more than any latitude, and would be far out of sight below them.
+    const failing = answer.sections.filter(({ blocks }) => blocks.some((block) => "warning" in block && block.warning));
+    const others = answer.sections.filter((section) => !failing.includes(section));
+    return html`${renderSections(failing)} ${context.editable ? originForm(answer.origin) : nothing} ${renderSections(others)}`;
   }
 
   function draw(): void {

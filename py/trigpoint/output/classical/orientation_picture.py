@@ -82,7 +82,8 @@ def _graticule(chart: Map, origin: Floats, sizes: Floats) -> Iterator[Markup]:
     for latitude in ticks(max(low[0], -90), min(high[0], 90), frame.height / 50):
         y = frame.pixel((np.array([latitude, 0]) * DEGREE - origin) * sizes)[1]
         yield stroke([(0, y), (frame.width, y)], RULE)
-        yield text(f"{abs(latitude):g}°{'NS'[latitude < 0]}", 4, y - 7, 10, MUTED)
+        if y > 14:
+            yield text(f"{abs(latitude):g}°{'NS'[latitude < 0]}", 4, y - 7, 10, MUTED)
     for longitude in ticks(low[1], high[1], frame.width / 60):
         x, east = frame.pixel((np.array([0, longitude]) * DEGREE - origin) * sizes)[0], (longitude + 180) % 360 - 180
         yield stroke([(x, 0), (x, frame.height)], RULE)

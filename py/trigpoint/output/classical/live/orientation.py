@@ -70,14 +70,9 @@ def _bowl(fit: Fit, trial: Floats, size: Size) -> Markup:
     parts: list[Content] = [list(chart.rules("η₁", "ξ₁ (″)"))]
     for share in (0.5, 1.0):
         excess = (share * reach / shape.major[0]) ** 2
-        label = text(
-            f"{least + excess:.0f}",
-            centre[0] + share * reach * pixels,
-            centre[1] - 12 * share,
-            10,
-            MUTED,
-            anchor="middle",
-        )
+        # Towards a corner there is room for the label, whatever the chart's shape.
+        x, y = centre + share * reach * pixels * np.array([1, -1]) / math.sqrt(2)
+        label = text(f"{least + excess:.0f}", x, y, 10, MUTED, anchor="middle")
         parts += [contour(excess, SIGHT), haloed(label)]
     parts += [contour(float((trial - best) @ normals @ (trial - best)), BLUE, "4 3"), cross(centre, GREEN)]
     return escaped(
