@@ -136,6 +136,7 @@ def _vector(vectors: Vectors, at: int, foot: Floats, shift: Floats, scale: float
         minor = max(float(vectors.ellipses.minor[at] * scale), 0.3)
         yield element("ellipse", rx=minor, ry=float(major), transform=turned, fill="none", stroke=pen.MUTED)
     if vectors.bars is not None and 0 < (half := vectors.bars[at] * scale) < 10 * LONGEST:
+        yield pen.stroke(foot + np.array([(0, -half), (0, half)]), pen.RULE, 3)
         for side in (-half, half):
             yield pen.stroke(foot + np.array([(-4, side), (4, side)]), pen.MUTED)
     steps = [each[at, [1, 0]] * (scale, -scale) for each in vectors.trails if np.isfinite(each[at, 0])]

@@ -89,7 +89,8 @@ def _block_html(block: Block) -> Markup:
 
 
 def _table_html(table: Table) -> Markup:
-    longest = [max(map(len, cells)) for cells in zip([""] * len(table.columns), *table.rows, strict=True)]
+    columns = zip([""] * len(table.columns), *table.rows, strict=True)
+    longest = [max(map(_width if at < table.labels else len, cells)) for at, cells in enumerate(columns)]
     classes = [
         None if at >= table.labels else "label long" if size > UNBROKEN else "label" for at, size in enumerate(longest)
     ]
