@@ -5,8 +5,7 @@ import { unsafeHTML } from "lit-html/directives/unsafe-html.js";
 import type { Shown } from "./bridge";
 import type { Fault, ViewContext } from "./view";
 
-export type Section = Shown;
-export type Block = Section["blocks"][number];
+type Block = Shown["blocks"][number];
 
 const MOST_ROWS = 1000;
 const MOST_FAULTS = 100;
@@ -45,11 +44,11 @@ export function renderBlock(block: Block): TemplateResult {
 }
 
 /** `tools` stand under its title. */
-export function renderSection({ title, blocks }: Section, tools: unknown = nothing): TemplateResult {
+export function renderSection({ title, blocks }: Shown, tools: unknown = nothing): TemplateResult {
   return html`<section class="section"><h2>${title}</h2>${tools}${blocks.map(renderBlock)}</section>`;
 }
 
-export function renderSections(sections: readonly Section[]): TemplateResult {
+export function renderSections(sections: readonly Shown[]): TemplateResult {
   return html`${sections.map((section) => renderSection(section))}`;
 }
 

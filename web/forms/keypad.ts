@@ -3,7 +3,7 @@
 import { html, render } from "lit-html";
 import { element } from "../app/tabs";
 
-export const TOUCH = matchMedia("(pointer: coarse)");
+const TOUCH = matchMedia("(pointer: coarse)");
 
 export function addKeypad(host: HTMLElement): void {
   const keys = element("div", "keypad");

@@ -4,18 +4,13 @@ import { select } from "d3-selection";
 import { type D3ZoomEvent, zoom, zoomIdentity, zoomTransform } from "d3-zoom";
 import { html, nothing, render } from "lit-html";
 import { unsafeHTML } from "lit-html/directives/unsafe-html.js";
+import { ARROW_KEYS } from "../../app/arrow-keys";
 import type { Answer } from "../../app/calls";
 import { Query } from "../../app/query";
 import { element } from "../../app/tabs";
 import type { ViewContext } from "../../app/view";
 
 const PAN_PIXELS = 60;
-const ARROWS: Record<string, [x: number, y: number]> = {
-  ArrowLeft: [1, 0],
-  ArrowRight: [-1, 0],
-  ArrowUp: [0, 1],
-  ArrowDown: [0, -1],
-};
 
 export class ArrowPlan {
   private readonly surface: HTMLElement = element("div", "surface");
@@ -65,7 +60,7 @@ export class ArrowPlan {
 
   private press(event: KeyboardEvent): void {
     if (event.ctrlKey || event.metaKey || event.altKey) return;
-    const [arrow, step] = [ARROWS[event.key], PAN_PIXELS / zoomTransform(this.surface).k];
+    const [arrow, step] = [ARROW_KEYS[event.key], -PAN_PIXELS / zoomTransform(this.surface).k];
     if (arrow) this.zoom.translateBy(select(this.surface), arrow[0] * step, arrow[1] * step);
     else if (event.key === "+" || event.key === "=") this.magnify(2);
     else if (event.key === "-") this.magnify(0.5);

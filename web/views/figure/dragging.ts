@@ -1,5 +1,6 @@
 /** Moves the trial point by mouse, touch and arrow keys. */
 
+import { ARROW_KEYS } from "../../app/arrow-keys";
 import type { Answer, Pair } from "./answer";
 import { distance, pixelOf, placeOf } from "./trial";
 
@@ -14,7 +15,6 @@ export interface Draggable {
 
 /** Pixels within which the trial point settles on the least-squares point, which no hand could hit exactly. */
 const SNAP = 4;
-const KEYS: Record<string, Pair> = { ArrowLeft: [-1, 0], ArrowRight: [1, 0], ArrowUp: [0, -1], ArrowDown: [0, 1] };
 
 export function watchDragging(panel: HTMLElement, target: Draggable): void {
   let grip: Pair | null = null;
@@ -66,7 +66,7 @@ export function watchDragging(panel: HTMLElement, target: Draggable): void {
   });
 
   panel.addEventListener("keydown", (event) => {
-    const [answer, direction] = [target.answer(), KEYS[event.key]];
+    const [answer, direction] = [target.answer(), ARROW_KEYS[event.key]];
     if (!answer || !within(event, ".handle") || !(direction || event.key === "Home")) return;
     event.preventDefault();
     if (direction) {

@@ -3,13 +3,13 @@
 import { html, nothing, type TemplateResult } from "lit-html";
 import { live } from "lit-html/directives/live.js";
 import { unsafeSVG } from "lit-html/directives/unsafe-svg.js";
+import { ARROW_KEYS } from "../../app/arrow-keys";
 import type { Answer } from "../../app/calls";
 import { choice } from "./forms";
 import type { Settings } from "./settings";
 import "./stage.css";
 
 export type Live = NonNullable<Answer<"traverse.live">>;
-type Pair = [number, number];
 
 export interface Controls {
   settings: Settings;
@@ -28,7 +28,6 @@ export interface Extra {
 
 /** So many places that the job's own value is one of them, and an arrow key still makes a visible move. */
 const NOTCHES = 60;
-const KEYS: Record<string, Pair> = { ArrowLeft: [-1, 0], ArrowRight: [1, 0], ArrowUp: [0, -1], ArrowDown: [0, 1] };
 const KEY_PIXELS = 8;
 
 const short = (value: number) => String(Number(value.toPrecision(4)));
@@ -63,7 +62,7 @@ function handle({ main, handle }: Live, controls: Controls): TemplateResult | ty
   }
 
   function press(event: KeyboardEvent): void {
-    const way = KEYS[event.key];
+    const way = ARROW_KEYS[event.key];
     if (!way) return;
     event.preventDefault();
     moveTo(pixel[0] + KEY_PIXELS * way[0], pixel[1] + KEY_PIXELS * way[1]);
