@@ -69,9 +69,22 @@ def _continued(first: float, steps: Iterator[tuple[float, float]]) -> float:
 
 
 def exceeded_with(risk: float, tail: Callable[[float], float]) -> float:
-    """The positive value at which a falling tail equals the risk, by halving on a logarithmic scale."""
-    low, high = 1e-30, 1e30
+    """The positive value at which a falling tail equals the risk.
+
+    The bracket is halved on a logarithmic scale until it is narrow, and then cut where the tail's chord meets the
+    risk. That is the Illinois method: an end that stays twice has its height halved, so that both close in.
+    """
+    low, high, above, below, moved = 1e-30, 1e30, 1.0, -risk, 0
     while high > low * (1 + 1e-13):
         middle = math.sqrt(low * high)
-        low, high = (middle, high) if tail(middle) > risk else (low, middle)
+        narrow = high < 2 * low and above - below < min(risk, 1 - risk)
+        if narrow and low < (cut := low + (high - low) * above / (above - below)) < high:
+            middle = cut
+        excess = tail(middle) - risk
+        if abs(excess) <= 1e-13 * min(risk, 1 - risk):
+            return middle
+        if excess > 0:
+            low, above, below, moved = middle, excess, below / (1 + (narrow and moved > 0)), 1
+        else:
+            high, below, above, moved = middle, excess, above / (1 + (narrow and moved < 0)), -1
     return high

@@ -55,12 +55,18 @@ def decode(content: bytes | str, name: str = "", encoding: str | None = None) ->
     """
     check_size(len(content), MOST_BYTES, "bytes", name)
     decoded = Decoded(content, "utf-8") if isinstance(content, str) else _decode_bytes(content, name, encoding)
-    check_size(decoded.text.count("\n"), MOST_LINES, "lines", name)  # tidying takes longer
+    _check_lines(decoded.text, name)  # tidying takes longer
     text = tidy(decoded.text)
     if "\0" in text:
         raise JobError(finding("file-not-text", name))
-    check_size(text.count("\n"), MOST_LINES, "lines", name)
+    if text is not decoded.text:
+        _check_lines(text, name)
     return Decoded(text, decoded.encoding, decoded.doubt)
+
+
+def _check_lines(text: str, name: str) -> None:
+    if len(text) > MOST_LINES:
+        check_size(text.count("\n"), MOST_LINES, "lines", name)
 
 
 def tidy(text: str) -> str:

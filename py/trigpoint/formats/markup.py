@@ -1,6 +1,5 @@
 """XML, read with line numbers and written as text. No entity is ever expanded or fetched."""
 
-import html
 import re
 from collections.abc import Iterator
 from dataclasses import dataclass, field
@@ -15,6 +14,8 @@ DEEPEST = 50
 
 def escaped(text: str) -> str:
     """Text for an element or an attribute."""
+    import html  # with its table of entities, which reading does not need
+
     return html.escape(NOT_XML.sub("\ufffd", text))
 
 

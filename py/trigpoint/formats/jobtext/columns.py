@@ -87,10 +87,10 @@ def _batch(words: _Words, first: int, reader: ObservationReader) -> Iterator[tup
     names, naming = np.empty((len(words.lines), 2), dtype=object), np.zeros((len(words.lines), 2), dtype=bool)
     for at, place in ((plain.lines, 1), (points.lines, 1), (stations, 1), (plain.lines[plain.named], 2)):
         names[at, place - 1], naming[at, place - 1] = words.word(at, place), True
-    mentions, rows = names[naming].tolist(), np.full(naming.shape, NONE)
-    found = np.fromiter(map(builder.index.get, mentions, repeat(NONE)), np.intp, len(mentions))
+    mentions, rows = names[naming], np.full(naming.shape, NONE)
+    found = np.fromiter(map(builder.index.get, mentions.tolist(), repeat(NONE)), np.intp, len(mentions))
     new = np.flatnonzero(found == NONE)
-    new_names, new_rows = names[naming][new].tolist(), list[int]()
+    new_names, new_rows = mentions[new].tolist(), list[int]()
 
     index, setups, contexts = builder.index, list[int](), [_context(reader)]
     declared = 0
@@ -141,6 +141,8 @@ def _context(reader: ObservationReader) -> tuple[float, ...]:
 def _bare(names: Texts) -> Flags:
     """Which are names just as they stand, with no quotes, and nothing like a value or a comment."""
     listed = names.tolist()
+    if "".join(listed).isalnum():
+        return np.ones(len(listed), dtype=bool)
     doubtful = {name for name in set(filterfalse(str.isalnum, listed)) if quote(name) != name}
     return np.array([name not in doubtful for name in listed]) if doubtful else np.ones(len(listed), dtype=bool)
 
