@@ -1,4 +1,4 @@
-"""`python build.py` builds the site and the single file into dist/. `python build.py test` also runs every check."""
+"""`python build.py` builds the site and the single file into dist/. `python build.py test` also runs the checks."""
 
 from tooling.commands import build
 

@@ -22,15 +22,16 @@ USUAL_PORT = 8471
 
 def build() -> None:
     parser = _parser("Build the site into dist/, with the single file dist/trigpoint.html.")
-    parser.add_argument("task", nargs="?", choices=["test"], help="then run every check")
-    parser.add_argument("--all-browsers", action="store_true", help="install WebKit and Firefox for the checks")
+    parser.add_argument("task", nargs="?", choices=["test"], help="then run the checks")
+    parser.add_argument("--all", action="store_true", help="run the slow tests too")
+    parser.add_argument("--all-browsers", action="store_true", help="the same, after installing WebKit and Firefox")
     arguments = parser.parse_args()
     with _plain_errors():
         if arguments.all_browsers:
             prepare_other_browsers()
         python = _build(arguments, tools=arguments.task == "test")
         if arguments.task == "test":
-            check_all(python)
+            check_all(python, thorough=arguments.all or arguments.all_browsers)
 
 
 def serve() -> None:

@@ -55,6 +55,7 @@ def swap_digits(value):
     ],
 )
 @pytest.mark.parametrize("given", [True, False])
+@pytest.mark.thorough
 def test_gross_blunders_and_their_causes(kind, spoil, cause, given):
     job = random_survey(2, "mixed", 9, given=given).job()
     row = first_row(job, kind)
@@ -99,6 +100,7 @@ def test_a_wrong_control_coordinate(spoil, cause):
     assert cause in proposal.cause
 
 
+@pytest.mark.thorough
 def test_several_blunders_at_once():
     job = random_survey(3, "plane", 16).job()
     job.observations.value[[2, 45, 77, 100]] += 3.0, 0.3, 25.0, 0.001
@@ -159,6 +161,7 @@ def test_the_tau_test_does_not_depend_on_the_size_of_the_sigmas():
     assert np.flatnonzero(adjust(job).reliability.suspect).tolist() == [7]
 
 
+@pytest.mark.thorough
 def test_planted_blunders_are_named_first():
     outcomes = [trial(seed) for seed in range(12)]
     assert sum(outcome.named for outcome in outcomes) >= 11

@@ -203,6 +203,7 @@ def test_a_unit_slip_has_its_edit():
 
 
 @pytest.mark.parametrize("seed", [0, 2, 6])
+@pytest.mark.thorough
 def test_a_long_traverse_is_computed_from_both_ends(seed):
     job = chain(seed)[1]
     each = job.observations
@@ -227,5 +228,6 @@ def test_two_blunders_of_one_size_far_apart_are_no_tie():
     assert (proposal.suspect, proposal.ties) == (Suspect((0,)), ())
 
 
+@pytest.mark.thorough
 def test_planted_causes_are_named_first():
     assert sum(trial(seed, "causes").named for seed in range(len(CAUSES))) >= len(CAUSES) - 1

@@ -16,6 +16,14 @@ from tooling.wheels import Sources
 
 expect.set_options(timeout=PATIENCE_MS / 3)
 
+QUICK = {"test_page_editing.py", "test_page_results.py"}
+"""Typing, and reading the results. The other files here start Python many times, and count as thorough."""
+
+
+def pytest_itemcollected(item):
+    if item.path.name not in QUICK:
+        item.add_marker(pytest.mark.thorough)
+
 
 class Visitor:
     """Opens pages, each in a browser profile of its own, and notes what must never happen."""

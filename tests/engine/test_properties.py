@@ -79,6 +79,7 @@ def test_redundancy_numbers_sum_to_the_degrees_of_freedom(shape, fixed):
 
 
 @pytest.mark.parametrize("a_priori", [True, False])
+@pytest.mark.thorough
 def test_true_points_fall_in_their_95_percent_ellipses_95_percent_of_the_time(a_priori):
     inside = []
     for seed in range(150):

@@ -82,6 +82,7 @@ def test_construction(name):
 
 @pytest.mark.parametrize("off", [5, 500, 50_000])
 @pytest.mark.parametrize("name", CONSTRUCTIONS)
+@pytest.mark.thorough
 def test_construction_from_a_poor_start(name, off):
     survey = CONSTRUCTIONS[name]()
     assert_true(survey.declare(" ".join(sorted(set(survey.builder.index) & set("PQRS"))), off=off))

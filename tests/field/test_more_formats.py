@@ -143,6 +143,7 @@ DAMAGED = {
 
 
 @pytest.mark.parametrize("name", DAMAGED)
+@pytest.mark.thorough
 def test_any_damage_gives_a_job_that_can_be_saved_or_a_clear_error(name):
     chance = random.Random(name)
     for _ in range(20 if "RTK" in name else 60):

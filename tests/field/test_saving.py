@@ -94,12 +94,14 @@ def assert_job_or_clear_error(text):
 
 
 @pytest.mark.parametrize("sample", SAMPLES)
+@pytest.mark.thorough
 def test_a_damaged_file_gives_a_job_or_a_clear_error(sample):
     generator = random.Random(sample)
     for _ in range(80):
         assert_job_or_clear_error(damaged(SAMPLES[sample], generator))
 
 
+@pytest.mark.thorough
 def test_fifty_thousand_points_load():
     rows = "".join(f"P{number},{number}.5,{number}.25\n" for number in range(50_000))
     assert len(job_of(f"name,north,east\n{rows}").points) == 50_000

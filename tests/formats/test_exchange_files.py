@@ -299,6 +299,7 @@ FUZZED = SAMPLES | {
 
 
 @pytest.mark.parametrize("name", FUZZED)
+@pytest.mark.thorough
 def test_any_damage_gives_a_job_that_can_be_saved_or_a_clear_error(name, rounds=60):
     chance, (text, *others) = random.Random(name), FUZZED[name]
     assert len(job_of(text, *others).observations)

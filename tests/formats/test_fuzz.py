@@ -70,6 +70,7 @@ def check(data):
 
 
 @pytest.mark.parametrize("name", SAMPLES)
+@pytest.mark.thorough
 def test_any_damage_gives_a_job_that_can_be_saved_or_a_clear_error(name):
     chance, text = random.Random(name), "".join(SAMPLES[name].splitlines(keepends=True)[:70])
     for _ in range(ROUNDS):

@@ -28,6 +28,7 @@ def by_proj(code, latitude, longitude):
     )
 
 
+@pytest.mark.thorough
 def test_every_code_agrees_with_proj_across_its_area_and_comes_back():
     assert len(GRIDS) > 5000
     worst = {}

@@ -32,6 +32,7 @@ def micropip_wheel():
     return cached("micropip", [sha256.encode()], fetch) / name
 
 
+@pytest.mark.thorough
 def test_micropip_installs_it_from_the_site(tmp_path):
     prepare_node()
     ours = wheels.browser_wheels(SOURCES)

@@ -43,6 +43,7 @@ def from_git(scratch):
 
 
 @pytest.mark.parametrize("source", [from_wheel, from_git])
+@pytest.mark.thorough
 def test_it_adjusts_a_job_and_writes_its_report(tmp_path, source):
     home = tmp_path / "environment"
     venv.create(home)
