@@ -54,6 +54,6 @@ def test_doubts_are_accepted_and_reopened():
 def test_a_point_left_out_leads_to_its_choices_even_once_accepted():
     text = "point A 0 0 fixed\npoint B 0 800 fixed\ndistance A B 800\ndistance A M 500\ndistance B M 500\n"
     text += "azimuth A C 0-00-00\ndistance A C 99\n"
-    (group,) = [each for each in job.solve(text).findings if each.listed[0].omission == 0]
+    (group,) = [each for each in job.solve(text).findings if each.listed[0].points == ("M",)]
     after = groups(findings.accept(text, group.indices, True))[group.code, True]
-    assert (after.listed[0].omission, after.listed[0].points) == (0, ("M",))
+    assert (len(after.listed[0].remedies), after.listed[0].points) == (2, ("M",))

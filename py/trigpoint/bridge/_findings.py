@@ -4,7 +4,6 @@ from collections.abc import Sequence
 from dataclasses import dataclass, replace
 
 from trigpoint.bridge.session import job_of, picture_of
-from trigpoint.engine.solution import Omission
 from trigpoint.model.faults import Fault, JobError, Remedy, in_groups, with_accepted
 from trigpoint.model.job import Job
 from trigpoint.model.wording import Severity
@@ -25,8 +24,6 @@ class Listed:
     remedies: list[str]
     stored: bool
     """Its line is its own statement, which an import wrote."""
-    omission: int | None
-    """The omission that it explains."""
 
 
 @dataclass(frozen=True)
@@ -74,9 +71,8 @@ def unread(faults: Sequence[Fault]) -> tuple[Fault, ...]:
     return tuple(replace(each, remedies=tuple(filter(possible, each.remedies))) for each in faults)
 
 
-def grouped(findings: Sequence[Fault], omissions: Sequence[Omission] = ()) -> list[Group]:
+def grouped(findings: Sequence[Fault]) -> list[Group]:
     places = {id(each): index for index, each in enumerate(findings)}
-    explained = {(each.reason.code, each.reason.points, each.reason.line): at for at, each in enumerate(omissions)}
 
     def listed(each: Fault) -> Listed:
         return Listed(
@@ -88,7 +84,6 @@ def grouped(findings: Sequence[Fault], omissions: Sequence[Omission] = ()) -> li
             max(len(each.points) - MOST_POINTS, 0),
             [offer.label for offer in each.remedies],
             each.stored,
-            explained.get((each.code, each.points, each.line)),
         )
 
     groups = []

@@ -11,7 +11,6 @@ from trigpoint.bridge._views import views_for
 from trigpoint.bridge.session import job_of, picture_of
 from trigpoint.model.faults import Fault, JobError
 from trigpoint.output.explanations import EXPLANATIONS, Explanation
-from trigpoint.output.plain import column
 from trigpoint.output.scene import Scene, build_scene
 
 Status = Literal["passed", "failed", "unchecked", "planned", "sketch"]
@@ -31,8 +30,6 @@ class Units:
 class Omission:
     reason: str
     points: list[int]
-    alternatives: list[list[float | None]]
-    """Where its first point would lie, for each choice."""
 
 
 @dataclass(frozen=True)
@@ -90,21 +87,14 @@ def solve(text: str) -> Outcome:
         headline,
         views_for(job),
         faults,
-        grouped(findings_of(text)[1], picture.solution.omissions if picture else ()),
+        grouped(findings_of(text)[1]),
         _result(picture) if picture and len(job.points) else None,
     )
 
 
 def _result(adjustment: Adjustment) -> Result:
     solution, units = adjustment.solution, adjustment.job.settings.units
-    omissions = [
-        Omission(
-            each.reason.message,
-            each.points.tolist(),
-            [column(units.xyz(places[0]) / units.metres) for places in each.alternatives],
-        )
-        for each in solution.omissions
-    ]
+    omissions = [Omission(each.reason.message, each.points.tolist()) for each in solution.omissions]
     return Result(
         cast(Status, adjustment.status),
         adjustment.verdict,
