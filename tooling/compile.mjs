@@ -2,7 +2,7 @@
 import { readFileSync, writeFileSync } from "node:fs";
 import { loadPyodide } from "pyodide";
 
-const { source, target, optimize, standard } = JSON.parse(readFileSync(0, "utf8"));
+const { source, target, standard } = JSON.parse(readFileSync(0, "utf8"));
 const pyodide = await loadPyodide({ stdLibURL: standard });
 pyodide.FS.writeFile("source.zip", readFileSync(source));
 try {
@@ -13,7 +13,7 @@ with zipfile.ZipFile("source.zip") as source, zipfile.ZipFile("target.zip", "w")
     for name in source.namelist():
         content = source.read(name)
         if name.endswith(".py"):
-            code = compile(content, name, "exec", dont_inherit=True, optimize=${optimize})
+            code = compile(content, name, "exec", dont_inherit=True, optimize=2)
             name, content = name + "c", importlib.util.MAGIC_NUMBER + bytes(12) + marshal.dumps(code)
         target.writestr(name, content)
 `);

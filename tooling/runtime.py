@@ -10,7 +10,7 @@ from collections.abc import Iterable
 from pathlib import Path
 
 from tooling.cache import cached
-from tooling.environment import ROOT, run_script, say
+from tooling.environment import ROOT, SetupError, run_script, say
 from tooling.wheels import PYODIDE
 
 Files = dict[str, bytes]
@@ -40,7 +40,14 @@ _UNUSED_STANDARD = re.compile(
     re.VERBOSE,
 )
 """Servers, mail, and tools for a terminal. A test imports every module of ours without them."""
-_ONLY_DOCSTRINGS = re.compile(r"numpy/_core/_add_newdocs\w*\.py")
+_EMPTIED = re.compile(r"numpy/_core/_add_newdocs\w*\.py|trigpoint/__init__\.py")
+"""Modules that only add docstrings, or gather the public API, for which the page has no use."""
+_QUICKER_DATACLASSES = {
+    b"    if not getattr(cls, '__doc__'):": b"    if False:",
+    b"        _frozen_get_del_attr(cls, field_list, func_builder)": b"        pass",
+}
+"""Making our dataclasses is a quarter of the first solve. Half of that goes to writing their docstrings, and to the
+methods that refuse a change to a frozen one, which have done their work in the tests."""
 
 
 def runtime_parts(wheels: list[Path]) -> dict[str, Path]:
@@ -51,7 +58,7 @@ def runtime_parts(wheels: list[Path]) -> dict[str, Path]:
     package = _package_files()
 
     def make_package(folder: Path) -> None:
-        compiled = _compiled(package, optimize=0, standard=base / "standard.zip")
+        compiled = _compiled(package, standard=base / "standard.zip")
         (folder / "trigpoint").write_bytes(compress(_archive(compiled)))
 
     own = cached("package", [*recipe, _archive(package)], make_package)
@@ -67,15 +74,18 @@ def compress(content: bytes) -> bytes:
 def _make_base(folder: Path, wheels: list[Path]) -> None:
     say("Compiling Python's libraries for the browser (once)")
     stock = PYODIDE / "python_stdlib.zip"
-    # Without docstrings the download is smaller, and SciPy skips rewriting them at every import.
     standard = {name: content for name, content in _unzip([stock]).items() if not _UNUSED_STANDARD.match(name)}
-    (folder / "standard.zip").write_bytes(_zip(_compiled(standard, optimize=2, standard=stock)))
+    for before, after in _QUICKER_DATACLASSES.items():
+        if standard["dataclasses.py"].count(before) != 1:
+            raise SetupError("Python's dataclasses have changed: review tooling/runtime.py.")
+        standard["dataclasses.py"] = standard["dataclasses.py"].replace(before, after)
+    (folder / "standard.zip").write_bytes(_zip(_compiled(standard, standard=stock)))
     libraries = {
-        name: b"" if _ONLY_DOCSTRINGS.match(name) else content
+        name: content
         for name, content in _unzip(wheels).items()
         if name.endswith((".py", ".so")) and not _UNUSED_LIBRARY.match(name)
     }
-    compiled = _compiled(libraries, optimize=2, standard=folder / "standard.zip")
+    compiled = _compiled(libraries, standard=folder / "standard.zip")
     workbooks = {name: compiled.pop(name) for name in list(compiled) if name.startswith(_FOR_WORKBOOKS)}
     parts = {
         "interpreter": (PYODIDE / "pyodide.asm.wasm").read_bytes(),
@@ -92,12 +102,15 @@ def _package_files() -> Files:
     return {path.relative_to(_PACKAGE.parent).as_posix(): path.read_bytes() for path in paths}
 
 
-def _compiled(files: Files, *, optimize: int, standard: Path) -> Files:
-    """Replace each .py by its .pyc. Pyodide does it, since bytecode belongs to one version of Python."""
+def _compiled(files: Files, *, standard: Path) -> Files:
+    """Replace each .py by its .pyc. Pyodide does it, since bytecode belongs to one version of Python.
+
+    Without docstrings the download is smaller, and SciPy skips rewriting them at every import.
+    """
     with tempfile.TemporaryDirectory() as scratch:
         source, target = Path(scratch, "source.zip"), Path(scratch, "target.zip")
-        source.write_bytes(_zip(files))
-        task = {"source": source, "target": target, "optimize": optimize, "standard": standard}
+        source.write_bytes(_zip({name: b"" if _EMPTIED.match(name) else files[name] for name in files}))
+        task = {"source": source, "target": target, "standard": standard}
         run_script("compile.mjs", task, failure="The Python code could not be compiled for the browser.")
         return _unzip([target])
 

@@ -14,13 +14,14 @@ from typing import Any
 UNUSED = {"char", "core", "ctypeslib", "f2py", "fft", "ma", "polynomial", "random", "rec", "strings", "testing"}
 """Parts of NumPy that SciPy copies into a namespace and never uses for us: half of its import time."""
 DEFERRED = {
+    "pydoc",
     *(f"scipy.{home}.array_api_compat.numpy.fft" for home in ("_lib", "_external")),
     *(
         f"scipy.sparse.csgraph.{part}"
         for part in ("_laplacian", "_flow", "_matching", "_reordering", "_min_spanning_tree")
     ),
 }
-"""Parts of SciPy from which its packages take only functions, and which few jobs call."""
+"""Modules from which SciPy takes only functions, which few jobs call."""
 
 
 def load_libraries() -> None:
@@ -43,7 +44,7 @@ def load_libraries() -> None:
     finally:
         numpy.update(whole)
         for name in deferred:
-            del sys.modules[name]
+            _withdraw(name)
 
 
 class _Deferred(ModuleType):
@@ -52,7 +53,17 @@ class _Deferred(ModuleType):
     def __getattr__(self, name: str) -> Any:
         if name.startswith("_"):
             raise AttributeError(name)
-        return lambda *given, **named: getattr(import_module(self.__name__), name)(*given, **named)
+
+        def call(*given: Any, **named: Any) -> Any:
+            _withdraw(self.__name__)
+            return getattr(import_module(self.__name__), name)(*given, **named)
+
+        return call
+
+
+def _withdraw(name: str) -> None:
+    if isinstance(sys.modules.get(name), _Deferred):
+        del sys.modules[name]
 
 
 class _NoMasks(ModuleType):
