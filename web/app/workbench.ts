@@ -20,7 +20,7 @@ const NOTHING: Outcome = {
   result: null,
 };
 /** Milliseconds to wait for the next key: short for a job that is adjusted quickly, and longer for a slow one. */
-const SHORTEST_PAUSE = 30;
+const SHORTEST_PAUSE = 10;
 const LONGEST_PAUSE = 1200;
 
 export class Workbench {

@@ -16,9 +16,9 @@ from trigpoint.model.job import Job
 from trigpoint.model.kinds import SIGHTS
 
 
-def assess(job: Job, progress: Progress | None = None) -> Adjustment:
+def assess(job: Job, progress: Progress | None = None, *, settled: bool = False) -> Adjustment:
     """Solve a job and compute its precision, tests and reliability, with no verdict. Raises `JobError`."""
-    solution = solve(job, progress)
+    solution = solve(job, progress, settled=settled)
     freedom = solution.degrees_of_freedom
     ratio = math.sqrt(solution.square_sum / freedom) if freedom and not solution.planned else None
     test = None

@@ -108,9 +108,10 @@ def _control_of(adjustment: Adjustment) -> Floats:
 
 def _check(adjustment: Adjustment) -> ControlCheck | None:
     solution, known = adjustment.solution, _control_of(adjustment)
-    job = solution.job if is_gross(adjustment) else restarted(adjustment)
+    settled = not is_gross(adjustment)
+    job = restarted(adjustment) if settled else solution.job
     try:
-        free = assess(released(job, known, job.observations.of(*COORDINATES) | ~solution.used))
+        free = assess(released(job, known, job.observations.of(*COORDINATES) | ~solution.used), settled=settled)
     except JobError:
         return None
     own, test = free.solution, free.global_test

@@ -25,6 +25,7 @@ from trigpoint.engine.solution import NothingAdjusted, Solution
 from trigpoint.engine.spelling import misspellings
 from trigpoint.engine.start import Start
 from trigpoint.engine.strays import set_aside, strays, without
+from trigpoint.engine.uniqueness import is_only_minimum
 from trigpoint.engine.weakness import never_meeting, on_danger_circle, weak_points
 from trigpoint.engine.weights import assumptions, weigh
 from trigpoint.model.arrays import Flags, Floats, any_in_row
@@ -74,15 +75,18 @@ class _Trial:
         return self.fit.converged and not self.weak
 
 
-def solve(job: Job, progress: Progress | None = None) -> Solution:
-    """Adjust a job, or as much of it as can be. Raises `JobError` where nothing can."""
-    return solved_in_frame(job, partial(_solve, progress=progress))
+def solve(job: Job, progress: Progress | None = None, *, settled: bool = False) -> Solution:
+    """Adjust a job, or as much of it as can be. Raises `JobError` where nothing can.
+
+    `settled` says that its rough coordinates are a solution's, so that no other minimum need be sought.
+    """
+    return solved_in_frame(job, partial(_solve, progress=progress, settled=settled))
 
 
-def _solve(job: Job, progress: Progress | None) -> Solution:
+def _solve(job: Job, progress: Progress | None, settled: bool) -> Solution:
     screen(job)
     planned = is_planned(job)
-    solver = _Solver(as_if_measured(job) if planned else job, progress or (lambda stage, fraction: None))
+    solver = _Solver(as_if_measured(job) if planned else job, progress or (lambda stage, fraction: None), settled)
     while True:
         try:
             solution = solver.run()
@@ -98,8 +102,8 @@ def _solve(job: Job, progress: Progress | None) -> Solution:
 class _Solver:
     """`job` is the user's, less what has been set aside and with what has been reduced. Its rows keep their numbers."""
 
-    def __init__(self, job: Job, progress: Progress) -> None:
-        self.stated, self.progress = job, progress
+    def __init__(self, job: Job, progress: Progress, settled: bool) -> None:
+        self.stated, self.progress, self.settled = job, progress, settled
         self.scaled = job.settings.scale_unknown
         self.findings: list[Fault] = []
         self.reductions: list[Reduction] = []
@@ -171,7 +175,7 @@ class _Solver:
         if dangers := on_danger_circle(network, start.coordinates, weights.sigmas, placed & ~network.marks):
             raise _Obstacle(partial(self.omit.danger_circle, dangers, start.coordinates))
         if not placed.all():
-            values = self._settled(start)
+            values = self._from_guesses(start)
             defect = Defect(network, self.parts, values, self.hidden)
             step = first_step(network, values, weights, defect)
         fit = iterate(network, values, weights, defect, step)
@@ -241,7 +245,7 @@ class _Solver:
         self.findings.append(said)
         self._change(replace(self.job, groups=tuple(held)))
 
-    def _settled(self, start: Start) -> Floats:
+    def _from_guesses(self, start: Start) -> Floats:
         """Parameters to start from, where some had to be guessed."""
         network = self.network
         coordinates, ambiguities = settle_guesses(network, start)
@@ -284,7 +288,8 @@ class _Solver:
             return False
         # The largest of n sound errors is about √(2 ln n). This line stays 0.5 to 1 above that from ten
         # observations to a hundred thousand, so that a sound job is seldom started twice.
-        return not trial.sound or trial.errors.max() > 2 + np.log(len(network.rows)) / 3
+        misfits = trial.errors.max() > 2 + np.log(len(network.rows)) / 3
+        return not trial.sound or (misfits and not self.settled and not is_only_minimum(network, trial.fit))
 
     def _better_from_control(self, trial: _Trial) -> _Trial:
         network, fit = self.network, trial.fit
