@@ -45,7 +45,7 @@ from trigpoint.formats.jobtext.rows import row_of
 
 text = trigpoint.parse(sys.stdin.read()).to_text()
 result = trigpoint.adjust(trigpoint.parse(text + "report full"))
-calls = {"forms.keywords": {}, "forms.read": {"text": text, "pages": {}}, "job.solve": {"text": text}}
+calls = {"editor.keywords": {}, "forms.read": {"text": text, "pages": {}}, "job.solve": {"text": text}}
 print(json.dumps({
     "data": result.to_dict(),
     "report": result.to_html(),

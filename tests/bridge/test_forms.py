@@ -3,7 +3,7 @@
 import numpy as np
 import pytest
 
-from trigpoint.bridge import forms, grids, report, session
+from trigpoint.bridge import editor, forms, grids, report, session
 from trigpoint.model.faults import JobError
 from trigpoint.model.kinds import FAMILIES, SIGHT_KINDS, Kind
 
@@ -21,7 +21,7 @@ def shots(text):
 
 
 def test_every_kind_is_offered_by_the_editor_and_the_forms():
-    reading, names = forms.read("", {}), {word.word: word.names for word in forms.keywords()}
+    reading, names = forms.read("", {}), {word.word: word.names for word in editor.keywords()}
     assert reading.layouts["sights"].keywords == tuple(SIGHT_KINDS)
     assert {f"sigma {family}" for family in FAMILIES} <= {setting.key for setting in reading.weights}
     assert all(names[kind.about.keyword][1] == len(kind.about.points) for kind in Kind)

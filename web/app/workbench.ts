@@ -46,7 +46,7 @@ export class Workbench {
   private announced = false;
   private solving = new AbortController();
   private pause = SHORTEST_PAUSE;
-  private vocabulary: Promise<Answer<"forms.keywords">> | null = null;
+  private vocabulary: Promise<Answer<"editor.keywords">> | null = null;
   private edits: Promise<unknown> = Promise.resolve();
 
   constructor(
@@ -207,6 +207,7 @@ export class Workbench {
   }
 
   private async adjust(text: string, signal: AbortSignal): Promise<void> {
+    void this.keywords(); // first, so that the text is coloured while Python adjusts it
     const ready = this.python.status.value.state !== "starting";
     const began = performance.now();
     let outcome: Outcome;
@@ -225,12 +226,11 @@ export class Workbench {
     this.phase = outcome.faults.length ? "failed" : "solved";
     if (outcome.result || this.phase === "solved") [this.result, this.resultText] = [outcome.result, text];
     this.editor.mark(outcome);
-    void this.keywords();
     this.changed();
   }
 
   private keywords() {
-    this.vocabulary ??= this.call("forms.keywords", {}).then(
+    this.vocabulary ??= this.call("editor.keywords", {}).then(
       (keywords) => {
         this.editor.learn(keywords);
         return keywords;

@@ -2,7 +2,7 @@
 
 import type { Answer } from "../app/calls";
 
-export type Keyword = Answer<"forms.keywords">[number];
+export type Keyword = Answer<"editor.keywords">[number];
 
 export interface Word {
   text: string;

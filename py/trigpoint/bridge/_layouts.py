@@ -1,11 +1,9 @@
-"""The columns of the page's forms, and the editor's words. All that they know of kinds is in `model/kinds.py`."""
+"""The columns of the page's forms. All that they know of kinds is in `model/kinds.py`."""
 
 from dataclasses import dataclass, replace
 from typing import Literal
 
 from trigpoint.bridge._baselines import UNITS
-from trigpoint.formats.jobtext import findings
-from trigpoint.formats.jobtext.keywords import FREE_TEXT, KEYWORDS
 from trigpoint.model.kinds import FAMILIES, SIGHT_KINDS, Description, Kind
 from trigpoint.model.units import Units
 from trigpoint.output.notation import Notation
@@ -15,19 +13,6 @@ Holds = Literal["name", "words", "number", "angle", "sigma"]
 
 SHOT = tuple(kind.about.keyword for kind in (Kind.DIRECTION, Kind.SLOPE, Kind.ZENITH, Kind.DISTANCE))
 """What a total station reads at one pointing, which the form of shots shows on one row."""
-NAMES = {
-    "point": 1,
-    "height": 1,
-    "station": 1,
-    "recorded": 1,
-    "geographic": 1,
-    "same": 2,
-    "between": 2,
-    "traverse": 999,
-    "auxiliary": 999,
-    "reference": 999,
-}
-"""How many names follow those keywords that are no observation."""
 ROLES = (
     ("fixed", "Fixed"),
     ("", "Rough"),
@@ -37,19 +22,6 @@ ROLES = (
     ("held", "Held"),
     ("datum", "Datum"),
 )
-
-
-@dataclass(frozen=True)
-class Word:
-    """A keyword, as the editor offers and colours it."""
-
-    word: str
-    example: str
-    help: str
-    names: tuple[int, int]
-    """How many follow it, at least and at most."""
-    style: Literal["statement", "prose", "record"]
-    """A record is the program's own writing, and is kept quiet."""
 
 
 @dataclass(frozen=True)
@@ -84,21 +56,6 @@ class Setting:
     """As `edit.set_setting` takes it."""
     title: str
     example: str
-
-
-def words() -> list[Word]:
-    names = {word: (count, count) for word, count in NAMES.items()}
-    names |= {each.keyword: (len(each.points) - each.sight, len(each.points)) for each in (kind.about for kind in Kind)}
-    return [
-        Word(
-            word,
-            each.example,
-            each.help,
-            names.get(word, (0, 0)),
-            "record" if word in (*findings.KEYWORDS, "recorded") else "prose" if word in FREE_TEXT else "statement",
-        )
-        for word, each in KEYWORDS.items()
-    ]
 
 
 def weights(units: Units) -> list[Setting]:

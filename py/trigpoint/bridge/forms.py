@@ -5,7 +5,7 @@ from contextlib import suppress
 from dataclasses import dataclass
 
 from trigpoint.bridge import _baselines, _layouts
-from trigpoint.bridge._layouts import SHOT, Form, Layout, Setting, Word
+from trigpoint.bridge._layouts import SHOT, Form, Layout, Setting
 from trigpoint.bridge._sheets import Sheets, sheets_of
 from trigpoint.bridge._shots import Shot, shots_of
 from trigpoint.bridge.session import job_of
@@ -44,11 +44,6 @@ class Reading:
     grid: str
     geoid: str
     """The names of the map grid, and of the geoid's file, if it has them."""
-
-
-def keywords() -> list[Word]:
-    """For the editor to offer and to colour."""
-    return _layouts.words()
 
 
 def read(text: str, pages: Mapping[str, int], line: int = 0) -> Reading:
