@@ -7,9 +7,10 @@ from typing import TypedDict
 
 from trigpoint.bridge._adding import Relation, added_to, complements, relation
 from trigpoint.bridge._described import SAME, Described, describe
+from trigpoint.bridge.session import expect
 from trigpoint.formats import ReadOptions, Source, identify, read
 from trigpoint.formats.field.choices import Choices
-from trigpoint.formats.jobtext.write import write_job
+from trigpoint.formats.jobtext.handover import write_for_reading
 from trigpoint.formats.limits import MOST_BYTES, check_size
 from trigpoint.model.faults import Fault, JobError, finding, in_groups
 from trigpoint.model.job import Job
@@ -82,8 +83,12 @@ def open_files(files: list[Entry], current: str = "", add: bool | None = False) 
     elif not job.settings.title:
         # The title names the job in the list, and its downloads.
         job = replace(job, settings=replace(job.settings, title=PurePath(sources[0].name).stem))
-    text = added_to(current, job) if add else write_job(job)
-    return replace(opened(job), text=text, points=len(job.points), observations=len(job.observations), findings=found)
+    whole = replace(opened(job), points=len(job.points), observations=len(job.observations), findings=found)
+    if add:
+        return replace(whole, text=added_to(current, job))
+    text, shortcut = write_for_reading(job)
+    expect(text, shortcut)
+    return replace(whole, text=text)
 
 
 def _source(file: Entry) -> Source:

@@ -1,23 +1,34 @@
 """What the page's calls share: the last job and its adjustment."""
 
-from functools import lru_cache
-
 from trigpoint.analysis.adjustment import adjust
 from trigpoint.analysis.results import Adjustment
 from trigpoint.bridge import progress
 from trigpoint.bridge._sketch import sketch
 from trigpoint.engine.solution import NothingAdjusted
-from trigpoint.formats.jobtext.read import read_job
+from trigpoint.formats.jobtext.read import Shortcut, read_job
 from trigpoint.model.faults import Fault, JobError
 from trigpoint.model.job import Job
 
 _last: dict[str, Adjustment | JobError] = {}
+_read: dict[str, Job] = {}
+_written: dict[str, Shortcut] = {}
 
 
-@lru_cache(maxsize=1)
+def expect(text: str, shortcut: Shortcut | None) -> None:
+    """The page will likely ask about this text next, and this is a quicker way to read it."""
+    _written.clear()
+    if shortcut:
+        _written[text] = shortcut
+
+
 def job_of(text: str) -> Job:
     """The job that this text describes."""
-    return read_job(text, "")
+    if text not in _read:
+        job = read_job(text, "", _written.get(text))
+        _written.clear()
+        _read.clear()
+        _read[text] = job
+    return _read[text]
 
 
 def adjustment_of(text: str) -> Adjustment:

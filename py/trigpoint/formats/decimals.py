@@ -3,13 +3,11 @@
 from collections.abc import Callable
 
 import numpy as np
-from numpy.typing import NDArray
 
 from trigpoint.formats.numbers import format_angles, format_lengths
-from trigpoint.model.arrays import Flags, Floats
+from trigpoint.model.arrays import Flags, Floats, Texts
 from trigpoint.model.units import ANGLE_UNITS
 
-Texts = NDArray[np.object_]
 FEW = 200
 """Fewer numbers than this are sooner written one by one."""
 

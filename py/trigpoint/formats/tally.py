@@ -42,7 +42,7 @@ CHUNK = 2_000_000
 def check_counts(text: str, form: Format, choices: Choices, name: str) -> None:
     """Shorter files are read in a few seconds anyway, and are spared the count."""
     mark = "<" if re.match(r"\s*<", text) and form is not TABLE else "\n"
-    if text.count(mark) <= MOST_POINTS:
+    if len(text) <= 4 * MOST_POINTS or text.count(mark) <= MOST_POINTS:
         return
     pattern = NAMES.get(form.module)
     if form is JOB_TEXT:

@@ -5,9 +5,9 @@ from itertools import count
 
 import numpy as np
 
-from trigpoint.formats.decimals import Texts, angle_texts, length_texts
+from trigpoint.formats.decimals import angle_texts, length_texts
 from trigpoint.model.angles import TURN, positive
-from trigpoint.model.arrays import Floats
+from trigpoint.model.arrays import Floats, Texts
 from trigpoint.model.job import NONE, Geographic, Job
 from trigpoint.model.kinds import ANGULAR, BASELINES, COORDINATES, SIGHTS, VECTORS
 

@@ -11,6 +11,7 @@ from numpy.typing import NDArray
 Floats = NDArray[np.float64]
 Ints = NDArray[np.intp]
 Flags = NDArray[np.bool_]
+Texts = NDArray[np.object_]
 Item = TypeVar("Item", bound=Hashable)
 
 

@@ -3,41 +3,28 @@
 It reports no fault: whatever is unusual or wrong is passed on to the full reader, whose results it must equal.
 """
 
-import math
-import re
-from collections.abc import Callable, Iterator, Sequence
-from contextlib import suppress
+from collections.abc import Iterator
 from itertools import filterfalse, repeat
 
 import numpy as np
-from numpy.typing import NDArray
 
-from trigpoint.formats.jobtext.observations import ObservationReader, accuracy_of
-from trigpoint.formats.jobtext.syntax import STARTS_OPTION, STARTS_VALUE, split_options
+from trigpoint.formats.jobtext.observations import ObservationReader
+from trigpoint.formats.jobtext.plain_sights import KINDS, PlainSights, converted
 from trigpoint.formats.jobtext.values import Values
-from trigpoint.formats.jobtext.words import quote, split
+from trigpoint.formats.jobtext.words import quote
 from trigpoint.formats.limits import LARGEST_LENGTH
-from trigpoint.formats.numbers import Unreadable
-from trigpoint.model.angles import ARC_SECOND, TURN
-from trigpoint.model.arrays import Flags, Floats, Ints, numbered
+from trigpoint.model.arrays import Flags, Ints, Texts
 from trigpoint.model.builder import NAN
 from trigpoint.model.job import NONE, Role
-from trigpoint.model.kinds import SIGHT_KINDS, Kind
+from trigpoint.model.kinds import Kind
 
-KINDS = {keyword: int(kind) for keyword, kind in SIGHT_KINDS.items() if "back" not in kind.about.points}
-KINDS["level"] = int(Kind.LEVEL)
 STATION, POINT, HEIGHT, BLANK = -2, -3, -4, -5
 LINE_END = "\0"
 """A word that no decoded text holds."""
-CODES = KINDS | {"station": STATION, "point": POINT, "height": HEIGHT, LINE_END: BLANK}
-ALL_DASHED = re.compile(r"(?:\d{1,3}-[0-5]?\d-[0-5]?\d(?:\.\d*)? )*+", re.ASCII).fullmatch
-Texts = NDArray[np.object_]
+CODES = {keyword: int(kind) for keyword, kind in KINDS.items()}
+CODES |= {"station": STATION, "point": POINT, "height": HEIGHT, LINE_END: BLANK}
 BATCH = 20_000
 """Lines split at a time. Their words take thirty times the memory of the columns that they become."""
-
-
-class OutOfContext(Exception):
-    """A plain line is wrong where it stands. Only the full reader, reading it in its turn, can say how."""
 
 
 def unusual_lines(lines: list[str], reader: ObservationReader) -> Iterator[tuple[int, str]]:
@@ -75,17 +62,17 @@ class _Words:
 
 def _batch(words: _Words, first: int, reader: ObservationReader) -> Iterator[tuple[int, str]]:
     builder = reader.builder
-    plain, points = _Plain(words, reader), _Points(words, reader)
+    (sights, plain), points = _plain_sights(words, reader.values), _Points(words, reader)
     stations = np.flatnonzero((words.codes == STATION) & (words.counts == 2))
     stations = stations[_bare(words.word(stations, 1))]
     station_names = words.word(stations, 1).tolist()
     others = words.codes != BLANK
-    others[plain.lines] = others[points.lines] = others[stations] = False
+    others[sights] = others[points.lines] = others[stations] = False
     stops = np.append(np.flatnonzero(others), len(words.lines))
 
     # Points are numbered as they are first named, whichever reader meets them. A line may name two.
     names, naming = np.empty((len(words.lines), 2), dtype=object), np.zeros((len(words.lines), 2), dtype=bool)
-    for at, place in ((plain.lines, 1), (points.lines, 1), (stations, 1), (plain.lines[plain.named], 2)):
+    for at, place in ((sights, 1), (points.lines, 1), (stations, 1), (sights[plain.named], 2)):
         names[at, place - 1], naming[at, place - 1] = words.word(at, place), True
     mentions, rows = names[naming], np.full(naming.shape, NONE)
     found = np.fromiter(map(builder.index.get, mentions.tolist(), repeat(NONE)), np.intp, len(mentions))
@@ -113,14 +100,14 @@ def _batch(words: _Words, first: int, reader: ObservationReader) -> Iterator[tup
     found[new] = new_rows
     rows[naming] = found
     changes = np.concatenate([[NONE], stops[:-1]])
-    change = np.searchsorted(changes, plain.lines) - 1
+    change = np.searchsorted(changes, sights) - 1
     context = np.array(contexts)[change]
     # A plain `station` since the last unusual line gives the set-up, and leaves the group as it was.
-    latest = np.searchsorted(stations, plain.lines) - 1
+    latest = np.searchsorted(stations, sights) - 1
     since = np.append(stations, NONE)[latest] > changes[change]
     context[since, 0], context[since, 1] = rows[stations[latest[since]], 0], np.array(setups)[latest[since]]
     context[since, 2:4] = 0.0
-    plain.add(context.T, rows[plain.lines], first)
+    plain.add(builder, context.T, rows[sights], first + sights)
 
 
 def _in_blocks(lines: list[str], keywords: list[str], *, begun: bool) -> Flags:
@@ -159,7 +146,7 @@ class _Points:
         for place, (axis, sign) in enumerate(reader.axes):
             has = np.flatnonzero(sound & (counts > place))
             written = words.word(lines[has], 2 + place).tolist()
-            lengths = _converted(written, reader.values.units.metres, reader.values.length)
+            lengths = converted(written, reader.values.units.metres, reader.values.length)
             sound[has] = np.abs(lengths) < LARGEST_LENGTH
             alone = counts[has] == 1
             given[has, np.where(alone, 2, axis)] = np.where(alone, lengths, sign * lengths)
@@ -167,101 +154,17 @@ class _Points:
         self.roles = np.where(fixed[sound, None] & ~np.isnan(self.given), Role.FIXED, Role.FREE)
 
 
-class _Plain:
-    """The observations that are `keyword [station] target value [options]`, with nothing doubtful in them."""
-
-    def __init__(self, words: _Words, reader: ObservationReader) -> None:
-        self.builder = reader.builder
-        lines = np.flatnonzero((words.codes >= 0) & (words.counts > 2))
-        kinds, counts = words.codes[lines], words.counts[lines]
-        named = counts > 3
-        sights = np.flatnonzero(named & (kinds != Kind.LEVEL))
-        named[sights] = [word[0] not in "±h#" for word in words.word(lines[sights], 3).tolist()]
-        sound = np.where(named, kinds != Kind.DIRECTION, kinds != Kind.LEVEL) & _bare(words.word(lines, 1))
-        second = words.word(lines[named], 2)
-        sound[named] &= _bare(second) & (second != words.word(lines[named], 1))
-        values, tails = np.full(len(lines), NAN), np.full((len(lines), 4), NAN)
-        for kind in map(Kind, np.flatnonzero(np.bincount(kinds)).tolist()):
-            rows = np.flatnonzero(kinds == kind)
-            values[rows] = _values(kind, words.word(lines[rows], 2 + named[rows]).tolist(), reader.values)
-            if len(rows := rows[counts[rows] > 3 + named[rows]]):
-                distinct, which = numbered(words.rest(lines[rows], 3 + named[rows]))
-                meanings = np.array([_tail(kind.about.keyword, text, reader.values) for text in distinct])
-                tails[rows] = meanings[which]
-        sound &= np.isfinite(values) & ~np.isinf(tails[:, 0])
-        self.lines, self.kinds, self.named = lines[sound], kinds[sound], named[sound]
-        self.values, self.tails = values[sound], tails[sound]
-
-    def add(self, contexts: Floats, points: Ints, first: int) -> None:
-        """`points` has the rows of the one or two that each line names."""
-        standing, setup, instrument_height, target_height, group, in_block = contexts
-        station = np.where(self.named, points[:, 0], standing)
-        target = np.where(self.named, points[:, 1], points[:, 0])
-        if ((station == NONE) | (station == target)).any() or in_block.any():
-            raise OutOfContext
-        here = (station == standing) & (self.kinds != Kind.LEVEL)
-        sigma, hi, ht, length = self.tails.T
-        self.builder.observe_columns(
-            kind=self.kinds,
-            station=station,
-            target=target,
-            value=self.values,
-            sigma=sigma.copy(),
-            setup=np.where(here, setup, NONE),
-            instrument_height=np.where(np.isnan(hi), np.where(here, instrument_height, 0.0), hi),
-            target_height=np.where(np.isnan(ht), np.where(here, target_height, 0.0), ht),
-            length=length.copy(),
-            group=group.copy(),
-            line=self.lines + first,
-        )
-
-
-def _values(kind: Kind, words: list[str], values: Values) -> Floats:
-    """NaN for any that is not plainly sound."""
-    units, unit = values.units, kind.about.unit
-    if not unit.endswith("angle"):
-        lengths = _converted(words, units.metres, values.length)
-        sound = lengths > 0 if unit == "length" else np.fromiter(map(STARTS_VALUE, words), bool, len(words))
-        return np.where(sound & (np.abs(lengths) < LARGEST_LENGTH), lengths, NAN)
-    if units.angles in ("deg", "gon", "mil"):
-        angles = _converted(words, units.radians, values.angle)
-    elif ALL_DASHED(joined := " ".join([*words, ""])):
-        degrees, minutes, seconds = np.array(list(map(float, joined.replace("-", " ").split()))).reshape(-1, 3).T
-        angles = (degrees * 3600 + minutes * 60 + seconds) * ARC_SECOND
-    else:
-        angles = _one_by_one(words, values.angle)
-    if unit == "horizontal angle":
-        return np.where(np.abs(angles) <= TURN, units.sense * angles, NAN)
-    return np.where((angles >= 0) & (angles <= math.pi), angles, NAN)
-
-
-def _converted(words: list[str], unit: float, read: Callable[[str], float]) -> Floats:
-    try:
-        with np.errstate(over="ignore"):
-            return np.fromiter(map(float, words), float, len(words)) * unit
-    except ValueError:
-        return _one_by_one(words, read)
-
-
-def _one_by_one(words: Sequence[str], read: Callable[[str], float]) -> Floats:
-    numbers = [NAN] * len(words)
-    for at, word in enumerate(words):
-        try:  # noqa: SIM105 (suppress() would double the time that a line takes)
-            numbers[at] = read(word)
-        except Unreadable:
-            pass
-    return np.array(numbers)
-
-
-def _tail(keyword: str, text: str, values: Values) -> tuple[float, ...]:
-    """Sigma, hi, ht and length. The sigma is infinite unless these are options that mean the same on any line."""
-    with suppress(Unreadable):
-        words, _ = split(text)
-        options = split_options(words, ("sigma", "length") if keyword == "level" else ("sigma", "hi", "ht"))
-        named = dict(options)
-        (sigma, power), *more = accuracy_of(named["sigma"], keyword).terms if "sigma" in named else ((NAN, 0.0),)
-        begins = not words or keyword == "level" or STARTS_OPTION(words[0])
-        if begins and len(named) == len(options) and not (more or power) and named.get("length", "m")[-1].isalpha():
-            hi, ht = (values.length(named[key]) if key in named else NAN for key in ("hi", "ht"))
-            return sigma, hi, ht, values.positive_length(named["length"]) if "length" in named else NAN
-    return math.inf, NAN, NAN, NAN
+def _plain_sights(words: _Words, values: Values) -> tuple[Ints, PlainSights]:
+    """The lines that are `keyword [station] target value [options]`, with nothing doubtful in them."""
+    lines = np.flatnonzero((words.codes >= 0) & (words.counts > 2))
+    kinds, counts = words.codes[lines], words.counts[lines]
+    named = counts > 3
+    sights = np.flatnonzero(named & (kinds != Kind.LEVEL))
+    named[sights] = [word[0] not in "±h#" for word in words.word(lines[sights], 3).tolist()]
+    second, options = words.word(lines[named], 2), np.flatnonzero(counts > 3 + named)
+    plain = PlainSights.read(
+        kinds, named, words.word(lines, 2 + named), options, words.rest(lines[options], 3 + named[options]), values
+    )
+    sound = plain.sound & _bare(words.word(lines, 1))
+    sound[named] &= _bare(second) & (second != words.word(lines[named], 1))
+    return lines[sound], PlainSights._make(column[sound] for column in plain)

@@ -1,7 +1,7 @@
 """Job text to a job."""
 
 import re
-from collections.abc import Iterable
+from collections.abc import Callable, Iterable
 from contextlib import suppress
 from dataclasses import replace
 from difflib import get_close_matches
@@ -10,13 +10,14 @@ from itertools import islice
 from trigpoint.formats.decode import decode
 from trigpoint.formats.faces import in_one_face
 from trigpoint.formats.jobtext import classical, findings, recorded
-from trigpoint.formats.jobtext.columns import OutOfContext, unusual_lines
+from trigpoint.formats.jobtext.columns import unusual_lines
 from trigpoint.formats.jobtext.correlated import Block
 from trigpoint.formats.jobtext.gnss import GnssReader
 from trigpoint.formats.jobtext.grids import GridReader
 from trigpoint.formats.jobtext.grouping import doubt_groups
 from trigpoint.formats.jobtext.keywords import FIRST_RELEASED, KEYWORDS, PROSE_LINE, misshapen, unknown
 from trigpoint.formats.jobtext.observations import ObservationReader
+from trigpoint.formats.jobtext.plain_sights import OutOfContext
 from trigpoint.formats.jobtext.roles import POINT_KEYWORDS
 from trigpoint.formats.jobtext.settings import SPELLINGS, SettingsReader, units_of
 from trigpoint.formats.jobtext.values import Values
@@ -40,25 +41,27 @@ from trigpoint.model.units import ANGLE_UNITS, COMPASS, LENGTH_UNITS
 
 FIRST_WORD = re.compile(r"^[ \t;]*+([^\s;#][^\s;]*)", re.MULTILINE)
 CLASSICAL = {keyword.word for keyword in classical.KEYWORDS}
+Shortcut = Callable[[list[str], ObservationReader], Iterable[tuple[int, str]]]
+"""Takes in many of a text's lines at once, and yields the others with their numbers, each to be read in its turn."""
 
 
-def read_job(text: str, name: str = "") -> Job:
+def read_job(text: str, name: str = "", shortcut: Shortcut | None = None) -> Job:
     """The job that a text describes, or a `JobError` with all its faults.
 
     >>> read_job("station T\\n  distance A 12.5").points.names
     ('T', 'A')
     """
     pairs: list[Pair] = []
-    job = read(decode(text, name).text, name, pairs)
+    job = read(decode(text, name).text, name, pairs, shortcut)
     return check_job(merge([job], pairs))
 
 
-def read(text: str, name: str, pairs: list[Pair]) -> Job:
+def read(text: str, name: str, pairs: list[Pair], shortcut: Shortcut | None = None) -> Job:
     """A decoded text's job. Its statements about pairs are added to the list, as they may concern other files."""
     reader = _Reader(text, name)
     lines = text.split("\n")
     try:
-        reader.read(unusual_lines(lines, reader.observations))
+        reader.read((shortcut or unusual_lines)(lines, reader.observations))
     except OutOfContext:
         reader = _Reader(text, name)
         reader.read(enumerate(lines, 1))

@@ -2,10 +2,9 @@
 
 import numpy as np
 
-from trigpoint.formats.decimals import Texts
 from trigpoint.formats.numbers import format_number
 from trigpoint.formats.written import Written
-from trigpoint.model.arrays import Flags, Ints
+from trigpoint.model.arrays import Flags, Ints, Texts
 from trigpoint.model.job import NONE
 from trigpoint.model.kinds import SIGHT_KINDS, Kind
 
@@ -30,7 +29,12 @@ class SightLines:
         name, values, (instrument, target) = np.array(names, dtype=object), values[order], heights[:, order]
         level = kind == Kind.LEVEL
         self._headings = np.full(len(order), "", dtype=object)
-        standing, standing_height = self._set_ups(written, names, instrument)
+        self.set_ups: list[tuple[int, str, int]] = []
+        """The point, instrument height and label of each `station` line."""
+        self.current = self._set_ups(written, names, instrument)
+        """Which of those is in force on each row."""
+        standing = np.array([*(point for point, _, _ in self.set_ups), NONE])[self.current]
+        standing_height = np.array([*(height for _, height, _ in self.set_ups), NO_HEIGHT], dtype=object)[self.current]
         here = (station == standing) & ~level
 
         ends = name[each.target[order]]
@@ -51,14 +55,15 @@ class SightLines:
         tails[rows] += "  ht " + target[rows]
 
         openings = OPENINGS[here.astype(np.intp), each.excluded[order].astype(np.intp), kind]
+        self.here, self.values, self.options = here, values, tails
         self._pieces = np.column_stack([self._headings, openings, ends, PADDING[np.maximum(room, 0)], values, tails])
 
     def text(self, first: int, last: int) -> str:
         """The lines from the first up to the last, with a `station` line wherever a set-up begins."""
         return "".join(self._pieces[first:last].ravel().tolist())[1:]
 
-    def _set_ups(self, written: Written, names: list[str], instrument: Texts) -> tuple[Ints, Texts]:
-        """Write the `station` lines, and give the station and instrument height in force on each row."""
+    def _set_ups(self, written: Written, names: list[str], instrument: Texts) -> Ints:
+        """Write the `station` lines, and give that in force on each row."""
         order = written.order
         setup, station = written.setups[order], written.job.observations.station[order]
         sights = np.flatnonzero(setup != NONE)
@@ -71,13 +76,13 @@ class SightLines:
         keys = setup[starts].astype(np.int64) * len(names) + station[starts]
         _, which, counts = np.unique(keys, return_inverse=True, return_counts=True)
         labels = np.where(counts[which] > 1, setup[starts] + 1, 0)
+        self.set_ups = list(zip(station[starts].tolist(), heights.tolist(), labels.tolist(), strict=True))
         self._headings[starts] = [
             f"\n\nstation {names[point].rstrip()}{'' if height == NO_HEIGHT else f'  hi {height}'}"
             + (f"  set {label}" if label else "")
-            for point, height, label in zip(station[starts].tolist(), heights.tolist(), labels.tolist(), strict=True)
+            for point, height, label in self.set_ups
         ]
-        current = np.searchsorted(starts, np.arange(len(order)), side="right") - 1
-        return np.append(station[starts], NONE)[current], np.append(heights, NO_HEIGHT)[current]
+        return np.asarray(np.cumsum(np.bincount(starts, minlength=len(order))) - 1)
 
 
 def _changes(column: Ints) -> Flags:

@@ -21,9 +21,13 @@ from trigpoint.model.units import Units
 
 def write_job(job: Job) -> str:
     """Text that reads back as the same job, in the job's own units and axes."""
-    job = as_measured(job)
-    settings = job.settings
-    parts = [
+    return "".join(pieces_of(NetworkWriter(as_measured(job))))
+
+
+def pieces_of(writer: NetworkWriter) -> tuple[str, str, str]:
+    """What stands above the observations, their own lines, and what stands below."""
+    job, settings, (points, observations) = writer.job, writer.job.settings, writer.parts()
+    above = [
         [
             f"trigpoint {VERSION}",
             *_settings(settings),
@@ -34,7 +38,9 @@ def write_job(job: Job) -> str:
         [accept_line(*each) for each in settings.accepted],
         [line for group in job.groups[1:] for line in (f"group {quote(group.name)}", *_weights(group, settings.units))]
         + ["group"] * (len(job.groups) > 1),
-        *NetworkWriter(job).parts(),
+        points,
+    ]
+    below = [
         [f"between {quote(first)} {quote(second)}" for first, second in settings.pairs],
         [" ".join(["reference", *map(quote, settings.references)])] if settings.references else [],
         classical.write(job.classical, settings.units),
@@ -44,7 +50,11 @@ def write_job(job: Job) -> str:
         [f"{keyword} {quote_text(text)}".rstrip() for keyword, text in settings.comparison],
         list(grids.node_lines(job)),
     ]
-    return "\n\n".join("\n".join(part).strip("\n") for part in parts if part) + "\n"
+    return _paragraphs(above).removeprefix("\n\n"), _paragraphs([observations]), _paragraphs(below) + "\n"
+
+
+def _paragraphs(parts: list[list[str]]) -> str:
+    return "".join("\n\n" + "\n".join(part).strip("\n") for part in parts if part)
 
 
 def _settings(settings: Settings) -> Iterator[str]:

@@ -7,7 +7,7 @@ from operator import add
 
 import numpy as np
 
-from trigpoint.formats.decimals import Texts, length_texts
+from trigpoint.formats.decimals import length_texts
 from trigpoint.formats.jobtext.accuracy import format_amount, small_unit
 from trigpoint.formats.jobtext.gnss import geographic_values
 from trigpoint.formats.jobtext.roles import role_words
@@ -15,7 +15,7 @@ from trigpoint.formats.jobtext.sight_lines import NO_HEIGHT, SightLines
 from trigpoint.formats.jobtext.words import in_quotes, quote
 from trigpoint.formats.numbers import format_lengths, format_number
 from trigpoint.formats.written import Written
-from trigpoint.model.arrays import any_in_row, numbered
+from trigpoint.model.arrays import Texts, any_in_row, numbered
 from trigpoint.model.job import NONE, Geographic, Job, Role
 from trigpoint.model.kinds import ANGULAR, BASELINES, RAISED, SIGHTS, VECTORS, Kind
 
@@ -56,6 +56,7 @@ class NetworkWriter:
         self.introduced = np.zeros(len(names), dtype=bool)
         """The points that a `geographic` line names."""
         self.group = 0
+        self.sights = SightLines(written, self.names, self.values, self.sigmas, self.heights)
 
     def parts(self) -> list[list[str]]:
         """The lines for the points, and those for the observations, of which several may be in one string."""
@@ -125,14 +126,13 @@ class NetworkWriter:
 
     def _observations(self) -> Iterator[str]:
         order, each = self.written.order, self.job.observations
-        sights = SightLines(self.written, self.names, self.values, self.sigmas, self.heights)
         blocks, components = self.written.block[order], ~each.of(*SIGHTS, Kind.LEVEL)[order]
         regrouped = np.diff(each.group[order], prepend=0) != 0
         edges = np.flatnonzero(np.diff(blocks, prepend=NONE - 1, append=NONE - 1)).tolist()
         for first, last in pairwise(edges):
             rows, block = order[first:last].tolist(), int(blocks[first])
             stops = np.flatnonzero(components[first:last] | regrouped[first:last]).tolist()
-            lines = list(self._run(rows, stops, sights, first))
+            lines = list(self._run(rows, stops, first))
             if block == NONE:
                 yield from lines
                 continue
@@ -147,7 +147,7 @@ class NetworkWriter:
                 yield "  covariance " + " ".join(format_number(number, 14) for number in numbers)
             yield "end"
 
-    def _run(self, rows: list[int], stops: list[int], sights: SightLines, first: int) -> Iterator[str]:
+    def _run(self, rows: list[int], stops: list[int], first: int) -> Iterator[str]:
         """Lines for the rows from the `first` on. `stops` are those that begin a group, or are components.
 
         The components of a vector or position are put in the order x, y, z in place.
@@ -157,7 +157,7 @@ class NetworkWriter:
             if at < done:
                 continue
             if at > done:
-                yield sights.text(first + done, first + at)
+                yield self.sights.text(first + done, first + at)
             row, done = rows[at], at
             if each.group[row] != self.group:
                 self.group = each.group[row]
@@ -167,7 +167,7 @@ class NetworkWriter:
                 rows[at:done] = components.values()
                 yield ("off " if each.excluded[row] else "") + self._components(components)
         if done < len(rows):
-            yield sights.text(first + done, first + len(rows))
+            yield self.sights.text(first + done, first + len(rows))
 
     def _components(self, rows: dict[int, int]) -> str:
         first = next(iter(rows.values()))
