@@ -30,7 +30,9 @@ whose conditions and disclaimer are given under SciPy."""
 _CPYTHON = """\
 Copyright (c) Python Software Foundation. Under the PSF License Version 2,
 https://docs.python.org/3/license.html. Here the standard library, like NumPy
-and SciPy, is compiled to bytecode, and modules that are not used are left out."""
+and SciPy, is compiled to bytecode, and modules that are not used are left out.
+Two steps are taken out of dataclasses, and NumPy's modules of docstrings are
+emptied: see Trigpoint's tooling/runtime.py."""
 
 
 def notices(wheels: list[Path], packages: set[str]) -> str:

@@ -34,12 +34,12 @@ _UNUSED_LIBRARY = re.compile(
 _UNUSED_STANDARD = re.compile(
     r"""(
       multiprocessing | unittest | doctest | pdb | bdb | optparse | configparser | tomllib | plistlib | pickletools
-    | email | mailbox | imaplib | poplib | smtplib | ftplib | http | wsgiref | xmlrpc | socketserver | urllib/request
+    | mailbox | imaplib | poplib | smtplib | ftplib | http | wsgiref | xmlrpc | socketserver | urllib/request
     | _pydatetime | _pyio | _pyrepl/(?!__init__|pager)\w+
     )\b""",
     re.VERBOSE,
 )
-"""Servers, mail, and tools for a terminal. A test imports every module of ours without them."""
+"""Network clients and servers, and tools for a terminal. A test imports every module of ours without them."""
 _EMPTIED = re.compile(r"numpy/_core/_add_newdocs\w*\.py|trigpoint/__init__\.py")
 """Modules that only add docstrings, or gather the public API, for which the page has no use."""
 _QUICKER_DATACLASSES = {
