@@ -136,18 +136,20 @@ def key(bench: Bench) -> Lines:
 
 def edit(bench: Bench) -> Lines:
     network = bench.network("plane", 100)
-    now = statistics.median(chromium.edit_times(bench.site, network, count=25)) * 1000
+    sites = [bench.site, bench.earlier_site] if bench.earlier else [bench.site]
+    rounds = [[chromium.edit_times(site, network, count=25) for site in sites] for _ in range(bench.repeats)]
+    now, *earlier = (np.median(rounds, axis=(0, 2)) * 1000).tolist()
     yield at_most("key to redrawn results, 100 points", now, 200, "ms")
-    if bench.earlier:
-        before = statistics.median(chromium.edit_times(bench.earlier_site, network, count=25)) * 1000
+    for before in earlier:
         yield times_less(f"against {before:.0f} ms earlier, faster", before, now, 1)
 
 
 def download(bench: Bench) -> Lines:
     folder = bench.site_folder
-    sizes = {path: len(gzip.compress(path.read_bytes())) / 1e6 for path in folder.iterdir() if path.name != SINGLE_FILE}
-    yield at_most("all that the page fetches", sum(sizes[path] for path in sizes if path.suffix != ".whl"), 18, "MB")
-    yield Line("the site with its wheel for notebooks", f"{sum(sizes.values()):.2f} MB")
+    site = [path for path in folder.iterdir() if path.name != SINGLE_FILE]
+    fetched = sum(len(gzip.compress(path.read_bytes())) for path in site if path.suffix != ".whl")
+    yield Line("all that the page fetches, compressed", f"{fetched / 1e6:.2f} MB")
+    yield at_most("the site, with its wheel for notebooks", sum(path.stat().st_size for path in site) / 1e6, 18, "MB")
     yield at_most("single file", (folder / SINGLE_FILE).stat().st_size / 1e6, 25, "MB")
 
 
