@@ -231,3 +231,14 @@ def test_two_blunders_of_one_size_far_apart_are_no_tie():
 @pytest.mark.thorough
 def test_planted_causes_are_named_first():
     assert sum(trial(seed, "causes").named for seed in range(len(CAUSES))) >= len(CAUSES) - 1
+
+
+def test_rounding_does_not_choose_among_lines_that_fit_alike():
+    def verdict(height):
+        rises = [0.731, -1.207, 2.913, 0.377, -2.614]  # they miss by 0.2 m
+        loop = "".join(f"level P{at} P{(at + 1) % 5} {rise} 1km\n" for at, rise in enumerate(rises))
+        checks = "".join(f"level P0 Q{at} 1.000 1km\nlevel Q{at} P0 -1.001 1km\n" for at in range(8))
+        return adjust(read_job(f"sigma level 1mm\nheight P0 {height} fixed\n{loop}{checks}")).verdict
+
+    (said,) = {verdict(height).partition(" degrees")[0] for height in (0.1, 17.3, 101.77, 333.333, 2718.28)}
+    assert "or one of 4 others" in said

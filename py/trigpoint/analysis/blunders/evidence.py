@@ -51,7 +51,7 @@ def ranked(trials: Sequence[Trial], freedom: int, out: Sequence[Explanation] = (
         return []
     closest = min(trials, key=lambda trial: trial.square_sum + trial.price)
     noise = noise_of(closest.square_sum, freedom - closest.spent)
-    best, *others = sorted(trials, key=lambda trial: trial.square_sum / noise + trial.price)
+    best, *others = sorted(trials, key=lambda trial: round(trial.square_sum / noise + trial.price, 4))
     first, left = best.explanation, freedom - best.spent
     if left >= 5 and 0 < best.square_sum < left / 16:
         # Observations far better than their sigmas tell more apart. Twice their own noise leaves a margin.

@@ -139,7 +139,8 @@ def contest(
 
 def largest(sizes: Floats, share: float, most: int) -> Ints:
     """The places of the largest, down to this share of the first."""
-    order = np.argsort(-sizes, kind="stable")[:most]
+    # Equals keep their order, which rounding must not decide: a file and its job text would name different suspects.
+    order = np.argsort(-(sizes / (sizes.max() or 1)).astype(np.float32), kind="stable")[:most]
     return np.asarray(order[sizes[order] > share * sizes.max()])
 
 
