@@ -24,6 +24,8 @@ class Cost:
     seconds: float
     megabytes: float
     """Peak resident memory, in millions of bytes."""
+    runs: tuple[float, ...] = ()
+    """The seconds of each run, where this is their median."""
 
     def __str__(self) -> str:
         return f"{self.seconds:.2f} s, {self.megabytes:.0f} MB"
@@ -33,8 +35,9 @@ def in_turn(repeats: int, *measures: Callable[[], Cost]) -> list[Cost]:
     """The median cost of each. They take turns, so that a busy spell of the machine falls on all alike."""
     rounds = [[measure() for measure in measures] for _ in range(repeats)]
     return [
-        Cost(statistics.median(cost.seconds for cost in costs), statistics.median(cost.megabytes for cost in costs))
+        Cost(statistics.median(runs), statistics.median(cost.megabytes for cost in costs), runs)
         for costs in zip(*rounds, strict=True)
+        for runs in [tuple(cost.seconds for cost in costs)]
     ]
 
 

@@ -9,6 +9,7 @@ from pathlib import Path
 from typing import Any
 
 import numpy as np
+from numpy.typing import ArrayLike
 
 from benchmark import chromium
 from benchmark.bench import RAILWAY, Bench
@@ -32,9 +33,12 @@ def at_most(what: str, value: float, limit: float, unit: str) -> Line:
     return Line(what, f"{value:.{2 if value < 100 else 0}f} {unit}", f"at most {limit:g} {unit}", value <= limit)
 
 
-def times_less(what: str, theirs: float, ours: float, least: float) -> Line:
-    measured = f"{theirs / ours:.2f} times"
-    return Line(what, measured, f"at least {least:g} times", theirs / ours >= least) if least else Line(what, measured)
+def times_less(what: str, theirs: ArrayLike, ours: ArrayLike, least: float) -> Line:
+    """The ratio is taken within each round, since a machine's speed may change between rounds."""
+    ratios = np.divide(theirs, ours)
+    ratio = float(np.median(ratios))
+    measured = f"{ratio:.2f} times ({ratios.min():.2f} to {ratios.max():.2f})"
+    return Line(what, measured, f"at least {least:g} times", ratio >= least) if least else Line(what, measured)
 
 
 def side_by_side(
@@ -48,18 +52,23 @@ def side_by_side(
     """The targets are how many times faster than Gama the command line and the browser must be, how many times
     faster than the earlier version both must be, and the tab's memory. A contestant with no target does not run.
     """
-    measures = {"command line": bench.command_line(network), "browser": bench.browser(network)}
-    if earlier and bench.earlier:
-        measures["command line, earlier"] = bench.command_line(network, bench.earlier)
-        measures["browser, earlier"] = bench.browser(network, bench.earlier_site)
-    costs = bench.costs({**measures, "gama-local": bench.gama(network) if gama else None})
+    before = bench.earlier if earlier else None
+    costs = bench.costs(
+        {
+            "command line, earlier": bench.command_line(network, before) if before else None,
+            "command line": bench.command_line(network),
+            "gama-local": bench.gama(network) if gama else None,
+            "browser": bench.browser(network),
+            "browser, earlier": bench.browser(network, bench.earlier_site) if before else None,
+        }
+    )
     yield from (Line(name, str(cost)) for name, cost in costs.items())
     if gama and "gama-local" not in costs:
         yield Line("gama-local", "not on PATH")
     for name, least in zip(("command line", "browser"), gama or (0, 0), strict=True):
         for rival, target in (("gama-local", least), (f"{name}, earlier", earlier)):
             if rival in costs:
-                yield times_less(f"{name} against {rival}", costs[rival].seconds, costs[name].seconds, target)
+                yield times_less(f"{name} against {rival}", costs[rival].runs, costs[name].runs, target)
     if megabytes:
         yield at_most("browser, memory", costs["browser"].megabytes, megabytes, "MB")
 
@@ -116,13 +125,13 @@ def single_file(bench: Bench) -> Lines:
 
 def _starts(bench: Bench, address: str, earlier: str, stock: float = 0) -> Lines:
     rounds = [[chromium.first_visit(each) for each in (address, earlier) if each] for _ in range(bench.repeats)]
-    (editor, result), *before = np.median(rounds, axis=0).tolist()
-    yield Line("editor usable", f"{editor:.2f} s")
-    yield Line("first result", f"{result:.2f} s")
+    (editor, result), *before = np.transpose(rounds, (1, 2, 0))
+    yield Line("editor usable", f"{np.median(editor):.2f} s")
+    yield Line("first result", f"{np.median(result):.2f} s")
     if stock:
         yield times_less("first result, against stock", stock, result, 2)
     for _, seconds in before:
-        yield times_less(f"against {seconds:.2f} s earlier, faster", seconds, result, 1)
+        yield times_less(f"against {np.median(seconds):.2f} s earlier, faster", seconds, result, 1)
 
 
 def key(bench: Bench) -> Lines:
@@ -138,10 +147,10 @@ def edit(bench: Bench) -> Lines:
     network = bench.network("plane", 100)
     sites = [bench.site, bench.earlier_site] if bench.earlier else [bench.site]
     rounds = [[chromium.edit_times(site, network, count=25) for site in sites] for _ in range(bench.repeats)]
-    now, *earlier = (np.median(rounds, axis=(0, 2)) * 1000).tolist()
-    yield at_most("key to redrawn results, 100 points", now, 200, "ms")
+    now, *earlier = np.median(rounds, axis=2).T * 1000
+    yield at_most("key to redrawn results, 100 points", float(np.median(now)), 200, "ms")
     for before in earlier:
-        yield times_less(f"against {before:.0f} ms earlier, faster", before, now, 1)
+        yield times_less(f"against {np.median(before):.0f} ms earlier, faster", before, now, 1)
 
 
 def download(bench: Bench) -> Lines:
