@@ -22,6 +22,8 @@ DEFERRED = {
     ),
 }
 """Modules from which SciPy takes only functions, which few jobs call."""
+IN_THE_BROWSER = {"scipy._lib._array_api", "scipy._lib._docscrape"}
+"""The same is known of these only in the version that the page ships."""
 
 
 def load_libraries() -> None:
@@ -35,7 +37,7 @@ def load_libraries() -> None:
     whole = {name: numpy[name] for name in ("__all__", "__dir__")}
     names = [name for name in whole["__dir__"]() if name not in UNUSED]
     numpy.update(__all__=[name for name in whole["__all__"] if name not in UNUSED], __dir__=lambda: names)
-    deferred = DEFERRED - sys.modules.keys()
+    deferred = (DEFERRED | (IN_THE_BROWSER if sys.platform == "emscripten" else set())) - sys.modules.keys()
     sys.modules.update({name: _Deferred(name) for name in deferred})
     try:
         _enter_without_running("scipy.linalg")
