@@ -128,7 +128,12 @@ async function start(parts: Inbox, report: Report, fail: (error: unknown) => voi
   };
   return async (call) => {
     const answer = run(call);
-    if (!missed()) return answer;
+    if (!missed()) {
+      // Python makes no garbage here, so a large file would otherwise wait long for the collector.
+      for (const buffer of new Set(call.files.map((file) => file.buffer)))
+        (buffer as { transfer?(size: number): unknown }).transfer?.(0);
+      return answer;
+    }
     try {
       unpack(pyodide, await parts.order("workbooks"));
     } catch (error) {

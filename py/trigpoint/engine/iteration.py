@@ -165,15 +165,21 @@ def iterate(
         if converged or iteration == most:
             break
         previous, last_step, design = size, step, network.design(linear, values)
-        allowed = np.repeat(UNCHANGED * linear.per_metre(), np.diff(design.indptr))
-        if watch or not (np.abs(design.data - factored.data) <= allowed).all():
+        if outdated := watch or _changed(factored, design, linear):
             _renew(defect, values, linear)
-            del factor, allowed, linear
+        del linear
+        if outdated:
+            del factor
             factored = design
             factor = _factor(network, design, weights, defect)
     creep = 0.0 if converged or size < 10 * SETTLED else size
     converged = not creep or _square_sum(weights.matrix, design @ step) < IMMATERIAL**2
     return Fit(start, values, residuals, weights, factored, factor, iteration, converged, creep)
+
+
+def _changed(factored: Sparse, design: Sparse, linear: Linear) -> bool:
+    change = design.data - factored.data
+    return not (np.abs(change, out=change) <= np.repeat(UNCHANGED * linear.per_metre(), np.diff(design.indptr))).all()
 
 
 def _steady_sum(previous: Floats, step: Floats) -> float:

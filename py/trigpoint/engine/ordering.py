@@ -11,8 +11,8 @@ from scipy.sparse.csgraph import breadth_first_order, connected_components
 from trigpoint.engine.graphs import least_of_each
 from trigpoint.model.arrays import Flags, Ints
 
-LEAF_UNKNOWNS = 64
-"""Smaller fronts cost more in Python than they save in arithmetic."""
+LEAF_UNKNOWNS = 48
+"""Smaller fronts cost more in Python than they save in arithmetic, and larger ones only take more memory."""
 
 
 def dissect(first: Ints, second: Ints, weights: Ints) -> tuple[Ints, Ints]:
