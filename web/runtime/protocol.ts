@@ -5,11 +5,13 @@ export const STARTING_PARTS = ["interpreter", "standard", "libraries", "trigpoin
 /** Its own script comes before them, and the library for workbooks when it is first imported. */
 export type Part = "worker" | (typeof STARTING_PARTS)[number] | "workbooks";
 
-/** Bytes travel beside a call's or an answer's JSON, which holds only their numbers. */
+/** Bytes, and long texts, travel beside a call's or an answer's JSON, which holds only their numbers. */
+export type Beside = Uint8Array | string;
+
 export type ToWorker =
   | { kind: "part"; part: Part; bytes: Bytes }
   | { kind: "missing"; reason: string }
-  | { kind: "call"; name: string; parameters: string; files: Uint8Array[] };
+  | { kind: "call"; name: string; parameters: string; files: Beside[] };
 
 export type FromWorker =
   | { kind: "progress"; stage: string; fraction: number }

@@ -1,6 +1,6 @@
 import { Cancelled, type Fault, JobError, PythonFailure } from "./errors";
 import { Parts } from "./parts";
-import type { FromWorker } from "./protocol";
+import type { Beside, FromWorker } from "./protocol";
 import { Thread } from "./thread";
 import { Watched } from "./watched";
 
@@ -12,7 +12,7 @@ export type PythonStatus =
 interface Call {
   name: string;
   parameters: string;
-  files: Uint8Array[];
+  files: Beside[];
   resolve(result: unknown): void;
   reject(error: Error): void;
   /** Whether a worker has already died under it. */
@@ -28,6 +28,8 @@ interface Answer {
 
 /** How long an abandoned call may run on: about what a new worker costs. */
 const GRACE_MS = 3000;
+/** Characters. A longer text goes beside the JSON, which would be two more copies of it. */
+const LONGEST_INLINE = 100_000;
 /** The share of the progress bar that the download takes. */
 const DOWNLOAD_SHARE = 0.5;
 
@@ -52,9 +54,11 @@ export class Python {
     return new Promise<T>((resolve, reject) => {
       if (signal?.aborted) throw new Cancelled();
       if (this.status.value.state === "failed") throw new PythonFailure(this.status.value.reason);
-      const files: Uint8Array[] = [];
+      const files: Beside[] = [];
       const mark = (_key: string, value: unknown) =>
-        value instanceof Uint8Array ? { $bytes: files.push(value) - 1 } : value;
+        value instanceof Uint8Array || (typeof value === "string" && value.length > LONGEST_INLINE)
+          ? { $bytes: files.push(value) - 1 }
+          : value;
       const call: Call = { name, parameters: JSON.stringify(params, mark), files, resolve, reject };
       signal?.addEventListener("abort", () => this.abandon(call), { once: true });
       this.waiting.push(call);

@@ -17,7 +17,9 @@ const PROGRESS_EVERY_MS = 50;
 
 const DISPATCH = `
 from trigpoint.bridge import dispatch
-lambda name, parameters, report, files, send: dispatch(name, parameters, report, lambda at: files[at].to_bytes(), send)`;
+def taken(file):
+    return file if isinstance(file, str) else file.to_bytes()
+lambda name, parameters, report, files, send: dispatch(name, parameters, report, lambda at: taken(files[at]), send)`;
 
 /** Last among the finders, it hears only of modules that are not there. */
 const WATCH_FOR_OPENPYXL = `
@@ -130,7 +132,7 @@ async function start(parts: Inbox, report: Report, fail: (error: unknown) => voi
     const answer = run(call);
     if (!missed()) {
       // Python makes no garbage here, so a large file would otherwise wait long for the collector.
-      for (const buffer of new Set(call.files.map((file) => file.buffer)))
+      for (const buffer of new Set(call.files.flatMap((file) => (typeof file === "string" ? [] : [file.buffer]))))
         (buffer as { transfer?(size: number): unknown }).transfer?.(0);
       return answer;
     }

@@ -30,13 +30,14 @@ def dispatch(
     name: str,
     parameters: str,
     listener: Callable[[str, float], None] | None = None,
-    fetch: Callable[[Any], bytes] = base64.b64decode,
+    fetch: Callable[[Any], bytes | str] = base64.b64decode,
     send: Callable[[bytes], object] = bytes,
 ) -> str:
     """Call `module.function` with the keyword arguments in the JSON object `parameters`. Never raises.
 
     The answer is a JSON object holding `result`, or `faults` where the job is at fault, or `failure` where we are.
     Files and packed arrays are in the JSON as base64, unless `fetch` and `send` carry them beside it.
+    `fetch` may give long texts too.
     """
     token = _listener.set(listener)
     try:
@@ -62,7 +63,7 @@ def _function(name: str) -> FunctionType:
     return cast(FunctionType, function)
 
 
-def _arguments(function: FunctionType, parameters: str, fetch: Callable[[Any], bytes]) -> dict[str, Any]:
+def _arguments(function: FunctionType, parameters: str, fetch: Callable[[Any], bytes | str]) -> dict[str, Any]:
     """Bytes are marked as such at any depth, or are bare base64 where the parameter is declared as bytes."""
     arguments: dict[str, Any] = json.loads(
         parameters, object_hook=lambda value: fetch(value["$bytes"]) if value.keys() == {"$bytes"} else value
