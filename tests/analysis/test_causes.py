@@ -242,3 +242,8 @@ def test_rounding_does_not_choose_among_lines_that_fit_alike():
 
     (said,) = {verdict(height).partition(" degrees")[0] for height in (0.1, 17.3, 101.77, 333.333, 2718.28)}
     assert "or one of 4 others" in said
+
+
+def test_half_a_turn_that_squeezes_the_network_is_not_blamed_on_the_sigmas():
+    outcome = trial(51)
+    assert (outcome.fault, outcome.named) == ("half a turn", True)

@@ -39,6 +39,8 @@ HEALTHY_PIVOT = 1e-6
 """With no pivot below this, the network is surely rigid and needs no closer look."""
 LEAST_PIVOT = 1e-13
 """A pivot is a ratio of weights. Below this, fewer than three of a double's sixteen digits are left in it."""
+ORDINARY_SPREAD = 1e5
+"""Of the sigmas, in metres and radians: from a taped decimetre to a fifth of a second."""
 GROSS = 50.0
 """A residual of this many sigmas at a weak point blames a blunder, not the geometry."""
 MOST_PEELS = 6
@@ -329,6 +331,9 @@ class _Solver:
         if weak or together.any() or not fit.converged:
             raise NoConvergence(network)
         if fit.factor.least_pivot < LEAST_PIVOT:
+            # A gross blunder can squeeze the network until a pivot is lost, with sigmas that are much alike.
+            if errors.max() >= GROSS and fit.weights.sigmas.max() < ORDINARY_SPREAD * fit.weights.sigmas.min():
+                raise NoConvergence(network)
             raise JobError(finding("sigmas-too-diverse"))
         if (flags := strays(trial.defect, coordinates, sound=errors.max() < GROSS)).any():
             raise _Obstacle(partial(self._set_aside, flags))
