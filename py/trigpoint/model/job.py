@@ -118,6 +118,7 @@ class Observations:
     def of(self, *kinds: Kind) -> Flags:
         """Which rows are of these kinds."""
         # A bit for each kind, which in the browser is three times as quick as looking each row's up.
+        # Its integers have room for 31 kinds.
         return np.asarray((1 << self.kind) & sum(1 << kind for kind in set(kinds)) != 0)
 
     def coordinates(self, count: int, values: Floats | None = None, among: Flags | None = None) -> Floats:

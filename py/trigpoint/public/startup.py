@@ -1,6 +1,6 @@
 """A quicker start for the command line and the page, which have the process to themselves.
 
-Whatever is put off here is imported when it is first used.
+Whatever is put off here is imported when it is first used, unless `tooling/runtime.py` has cut it from the page.
 """
 
 import gc

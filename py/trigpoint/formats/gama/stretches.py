@@ -8,14 +8,13 @@ import re
 from collections.abc import Callable
 
 import numpy as np
-from numpy.typing import NDArray
 
 from trigpoint.formats.gama.parameters import Parameters, standard_deviation
 from trigpoint.formats.gama.points import PointReader
 from trigpoint.formats.limits import LARGEST_LENGTH
 from trigpoint.formats.numbers import Unreadable
 from trigpoint.model.angles import CC, GON
-from trigpoint.model.arrays import Floats, Ints, numbered
+from trigpoint.model.arrays import Floats, Ints, Texts, numbered
 from trigpoint.model.builder import NAN, JobBuilder
 from trigpoint.model.job import NONE
 from trigpoint.model.kinds import Kind
@@ -99,7 +98,7 @@ class _Table:
         forms = self._keys == key
         return np.flatnonzero(forms[self._form] if forms.any() else ())
 
-    def texts(self, key: str) -> NDArray[np.object_]:
+    def texts(self, key: str) -> Texts:
         """An attribute of each element, or an empty string."""
         texts, chosen = np.full(len(self.lines), "", dtype=object), self._having(key)
         texts[self._row[chosen]] = self._values[chosen]
