@@ -13,7 +13,7 @@ from trigpoint.engine.datum import UNSEEN
 from trigpoint.engine.frame import frame_of
 from trigpoint.engine.reductions import scales_lengths
 from trigpoint.model.angles import positive
-from trigpoint.model.arrays import Flags, Floats, Ints
+from trigpoint.model.arrays import Flags, Floats, Ints, pair_keys
 from trigpoint.model.faults import JobError, finding
 from trigpoint.model.job import NONE
 from trigpoint.model.kinds import IN_HEIGHT, IN_PLAN
@@ -75,12 +75,12 @@ def observed_lines(adjustment: Adjustment) -> Between:
     cofactors = adjustment.solution.cofactors
     observations = cofactors.network.observations
     behind = observations.back != NONE
-    first = np.append(observations.station, observations.station[behind]).astype(np.int64)
-    second = np.append(observations.target, observations.back[behind]).astype(np.int64)
+    first = np.append(observations.station, observations.station[behind])
+    second = np.append(observations.target, observations.back[behind])
     real = first != second
-    keys = (np.minimum(first, second) * len(adjustment.job.points) + np.maximum(first, second))[real]
+    keys = pair_keys(first, second)[real]
     _, earliest, line = np.unique(keys, return_index=True, return_inverse=True)
-    ends = np.column_stack([first[real][earliest], second[real][earliest]]).astype(np.intp)
+    ends = np.column_stack([first[real][earliest], second[real][earliest]])
     covariances = np.full((len(ends), 3, 3), np.nan)
     for axes, kinds in ((np.array([0, 1]), IN_PLAN), (np.array([2]), IN_HEIGHT)):
         of_kind = observations.of(*kinds)

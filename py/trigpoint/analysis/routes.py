@@ -6,7 +6,7 @@ from itertools import pairwise
 import numpy as np
 from scipy.sparse import csr_array
 
-from trigpoint.model.arrays import Flags, Floats, Ints
+from trigpoint.model.arrays import Flags, Floats, Ints, pair_keys
 
 Route = list[int]
 
@@ -23,20 +23,17 @@ class Sections:
 
     def __init__(self, count: int, station: Ints, target: Ints, weights: Floats) -> None:
         self.count = count
-        self.keys, self.section = np.unique(self._keys(station, target), return_inverse=True)
+        self.keys, self.section = np.unique(pair_keys(station, target, count), return_inverse=True)
         self.start, self.end = (part.astype(np.intp) for part in np.divmod(self.keys, max(count, 1)))
         self.signs = np.sign(target - station).astype(float)
         shares = weights / np.bincount(self.section, weights)[self.section]
         self.means = sparse(self.signs * shares, self.section, np.arange(len(station)), (len(self.keys), len(station)))
 
-    def _keys(self, one: Ints, other: Ints) -> Ints:
-        return np.asarray(np.minimum(one, other).astype(np.int64) * self.count + np.maximum(one, other))
-
     def along(self, routes: list[Route]) -> csr_array:
         """The factors that sum the differences along each route."""
         steps = [(at, *step) for at, route in enumerate(routes) for step in pairwise(route)]
         at, one, other = np.array(steps, dtype=np.intp).reshape(-1, 3).T
-        sections = np.searchsorted(self.keys, self._keys(one, other))
+        sections = np.searchsorted(self.keys, pair_keys(one, other, self.count))
         signs = np.sign(other - one).astype(float)
         return csr_array(sparse(signs, at, sections, (len(routes), len(self.keys))) @ self.means)
 

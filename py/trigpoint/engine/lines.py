@@ -7,15 +7,14 @@ be had, such a line gets its horizontal length, its span, as an unknown of its o
 import numpy as np
 
 from trigpoint.engine.graphs import components
-from trigpoint.model.arrays import Flags, Floats, Ints
+from trigpoint.model.arrays import Flags, Floats, Ints, pair_keys
 from trigpoint.model.job import NONE, Observations
 from trigpoint.model.kinds import COORDINATES, IN_PLAN, LENGTHS, Kind
 
 
 def line_numbers(observations: Observations) -> Ints:
     """For each observation a number from 0, the same for all between the same two points."""
-    ends = observations.station, observations.target
-    return np.asarray(np.unique((np.minimum(*ends).astype(np.int64) << 32) + np.maximum(*ends), return_inverse=True)[1])
+    return np.asarray(np.unique(pair_keys(observations.station, observations.target), return_inverse=True)[1])
 
 
 def on_same_line(lines: Ints, rows: Flags, values: Floats) -> Floats:

@@ -6,7 +6,7 @@ from trigpoint.engine.graphs import components
 from trigpoint.engine.iteration import Fit
 from trigpoint.engine.network import Network
 from trigpoint.engine.parts import control
-from trigpoint.model.arrays import Flags, any_in_row
+from trigpoint.model.arrays import Flags, any_in_row, pair_keys
 from trigpoint.model.kinds import ANGULAR, Kind
 
 FIRM = 0.05
@@ -25,7 +25,7 @@ def is_only_minimum(network: Network, fit: Fit) -> bool:
     firm = np.sqrt(fit.square_sum) * fit.weights.sigmas < FIRM * sizes
     angles, directions = (np.flatnonzero(firm & each.of(kind)) for kind in (Kind.ANGLE, Kind.DIRECTION))
     ends = np.append(each.station, each.station[angles]), np.append(each.target, each.back[angles])
-    pairs, line = np.unique(np.minimum(*ends).astype(np.int64) * count + np.maximum(*ends), return_inverse=True)
+    pairs, line = np.unique(pair_keys(*ends, count), return_inverse=True)
     line, behind = line[: len(each)], line[len(each) :]
 
     def having(kind: Kind, rows: Flags = firm) -> Flags:

@@ -1,4 +1,4 @@
-"""Names for the array types used throughout, and two things that NumPy does slowly."""
+"""Names for the array types used throughout, and small helpers for them."""
 
 from collections import defaultdict
 from collections.abc import Hashable, Sequence
@@ -32,3 +32,14 @@ def any_in_row(values: Flags | Floats) -> Flags:
     if values.ndim == 2 and values.shape[1] == 3:  # NumPy is twenty times slower along so short an axis
         return np.asarray(np.logical_or(np.logical_or(values[:, 0], values[:, 1]), values[:, 2]))
     return np.asarray(values.any(axis=tuple(range(1, values.ndim))))
+
+
+def pair_keys(one: Ints, other: Ints, count: int = 1 << 32) -> Ints:
+    """One number for each pair of points, whichever comes first. `divmod` by `count` gives the two back.
+
+    It has 64 bits, where the browser's own integers have 32.
+
+    >>> pair_keys(np.array([2, 7]), np.array([7, 2]), 10).tolist()
+    [27, 27]
+    """
+    return np.asarray(np.minimum(one, other).astype(np.int64) * count + np.maximum(one, other))

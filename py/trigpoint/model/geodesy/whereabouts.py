@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from trigpoint.model.arrays import Floats
+from trigpoint.model.arrays import Floats, pair_keys
 from trigpoint.model.classical import ELLIPSOIDS
 from trigpoint.model.geodesy.ellipsoid import geocentric, geodetic
 from trigpoint.model.job import Job
@@ -63,7 +63,7 @@ def reaches(job: Job) -> tuple[Floats, Floats, Floats]:
     measured = np.where(sights.of(*VECTORS), 2, np.where(sights.of(*LENGTHS), 1, np.nan)) * np.abs(sights.value)
     behind = sights.back >= 0
     start, end = np.append(sights.station, sights.station[behind]), np.append(sights.target, sights.back[behind])
-    pairs, line = np.unique(np.minimum(start, end).astype(np.int64) * count + np.maximum(start, end), False, True)
+    pairs, line = np.unique(pair_keys(start, end, count), return_inverse=True)
     lengths = np.full(len(pairs), np.nan)
     np.fmax.at(lengths, line[: len(measured)], measured)
     ends = tuple(each.astype(np.int32) for each in np.divmod(pairs, max(count, 1)))

@@ -9,7 +9,7 @@ import numpy as np
 from trigpoint.analysis.relative import observed_lines
 from trigpoint.analysis.results import Adjustment
 from trigpoint.engine.solution import Solution
-from trigpoint.model.arrays import Flags, Floats, Ints
+from trigpoint.model.arrays import Flags, Floats, Ints, pair_keys
 from trigpoint.model.job import NONE, Observations
 from trigpoint.model.kinds import COORDINATES, IN_PLAN, Kind
 from trigpoint.model.names import turning_points
@@ -153,16 +153,11 @@ def _sights(observations: Observations, wanted: Flags) -> tuple[Ints, Ints, Ints
     return rows[apart], start[apart], end[apart]
 
 
-def _pair_keys(start: Ints, end: Ints) -> Ints:
-    """One number for each pair of points, whichever comes first."""
-    return np.asarray(np.minimum(start, end).astype(np.int64) << 32 | np.maximum(start, end))
-
-
 def _lines(adjustment: Adjustment, wanted: Flags) -> tuple[marks.LineMarks, Ints]:
     """The lines of these observations, and the line of each observation."""
     rows, start, end = _sights(adjustment.job.observations, wanted)
     suspect, used = adjustment.reliability.suspect, adjustment.solution.used
-    pair = _pair_keys(start, end)
+    pair = pair_keys(start, end)
     order = np.lexsort((rows, ~used[rows], ~suspect[rows], pair))
     begins = np.diff(pair[order], prepend=-1) != 0
     line = np.empty_like(order)
@@ -200,7 +195,7 @@ def _relative(adjustment: Adjustment, placed: Flags, lines: int) -> marks.Relati
     few = lines <= MOST_RELATIVE
     if np.isfinite(adjustment.precision.ellipses.major).any() and (few or adjustment.job.settings.relative_tolerance):
         observed = observed_lines(adjustment)
-        fresh = ~np.isin(_pair_keys(observed.start, observed.end), _pair_keys(asked.start, asked.end))
+        fresh = ~np.isin(pair_keys(observed.start, observed.end), pair_keys(asked.start, asked.end))
         parts.append((observed, fresh & (observed.failed | few), False))
     columns = []
     for pairs, wanted, named in parts:
